@@ -1,4 +1,1167 @@
 openapi: 3.0.3
-info: {title: Infinispan REST data grid, version: "15"}
+info:
+  title: Infinispan REST data grid
+  version: "15"
+  license: {name: Apache-2.0, url: "https://www.apache.org/licenses/LICENSE-2.0"}
+  description: |
+    The contract that gridcheck holds a server to. It is independent of Infinispan and Red Hat.
+
+    In this API the query parameter `action` selects an operation. OpenAPI allows one operation for
+    a method and path, so that one is the plain call, and its `x-actions` holds a complete operation
+    for each action. `x-profiles` limits a path or an operation to some generations of the API.
+
+    A client's mistake gets a 4xx. A 503 says that the request had no effect, and a 504 that its
+    outcome is open. No operation answers 500.
+servers:
+  - url: http://127.0.0.1:11222
+security:
+  - basic: []
+  - digest: []
 x-profiles: [infinispan-15, infinispan-12]
-paths: {}
+tags:
+  - {name: Entries, description: Values under keys.}
+  - {name: Caches, description: Named maps and their configuration.}
+  - {name: Counters, description: Clustered 64-bit counters.}
+  - {name: Container, description: The set of caches that a cluster serves.}
+  - {name: Server, description: One node and the cluster.}
+
+paths:
+  /rest/v2/caches:
+    get:
+      operationId: listCaches
+      tags: [Caches]
+      summary: List the caches
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: The names, in any order.
+          content:
+            application/json:
+              schema: {type: array, items: {type: string}}
+              example: [sessions, prices]
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+      x-actions:
+        detailed:
+          operationId: listCacheSummaries
+          summary: List the caches with their kind and health
+          x-profiles: [infinispan-15]
+          parameters:
+            - $ref: "#/components/parameters/pretty"
+          responses:
+            "200":
+              description: One summary a cache.
+              content:
+                application/json:
+                  schema: {type: array, items: {$ref: "#/components/schemas/CacheSummary"}}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/caches/{cacheName}:
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+    head:
+      operationId: cacheExists
+      tags: [Caches]
+      summary: Tell whether a cache exists
+      responses:
+        "204":
+          description: The cache exists.
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: getCacheDetail
+      tags: [Caches]
+      summary: Describe a cache
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: Its properties and statistics.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/CacheDetail"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+      x-actions:
+        config:
+          operationId: getCacheConfiguration
+          summary: Read a cache's configuration
+          parameters:
+            - $ref: "#/components/parameters/pretty"
+          responses:
+            "200":
+              description: What was set, in the format that Accept asks for.
+              content:
+                application/json:
+                  schema: {$ref: "#/components/schemas/CacheConfiguration"}
+                  example: {prices: {distributed-cache: {mode: SYNC, owners: "2"}}}
+                application/xml: {schema: {type: string}}
+                application/yaml: {schema: {type: string}}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "406": {$ref: "#/components/responses/NotAcceptable"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+        size:
+          operationId: getCacheSize
+          summary: Count the entries in the whole cluster
+          parameters:
+            - $ref: "#/components/parameters/pretty"
+          responses:
+            "200":
+              description: The number of entries.
+              content:
+                application/json:
+                  schema: {type: integer, format: int64, minimum: 0}
+                  example: 42
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        stats:
+          operationId: getCacheStatistics
+          summary: Read a cache's statistics
+          parameters:
+            - $ref: "#/components/parameters/pretty"
+          responses:
+            "200":
+              description: The figures; negative where they are not collected.
+              content:
+                application/json:
+                  schema: {$ref: "#/components/schemas/CacheStatistics"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+        keys:
+          operationId: listKeys
+          summary: Stream the keys
+          parameters:
+            - $ref: "#/components/parameters/limit"
+            - $ref: "#/components/parameters/batch"
+          responses:
+            "200":
+              description: The keys, in any order.
+              content:
+                application/json:
+                  schema: {type: array, items: {$ref: "#/components/schemas/Datum"}}
+                  example: [colour, size]
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "406": {$ref: "#/components/responses/NotAcceptable"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        entries:
+          operationId: listEntries
+          summary: Stream the entries
+          parameters:
+            - $ref: "#/components/parameters/limit"
+            - $ref: "#/components/parameters/batch"
+            - {name: metadata, in: query, schema: {type: boolean, default: false}, description: "Adds each entry's expiry."}
+            - {name: content-negotiation, in: query, schema: {type: boolean, default: false}, description: "Converts keys and values to a readable form."}
+          responses:
+            "200":
+              description: The entries, in any order.
+              headers:
+                key-content-type: {schema: {type: string}, description: The media type of the keys.}
+                value-content-type: {schema: {type: string}, description: The media type of the values.}
+              content:
+                application/json:
+                  schema: {type: array, items: {$ref: "#/components/schemas/ListedEntry"}}
+                  example: [{key: colour, value: red}]
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "406": {$ref: "#/components/responses/NotAcceptable"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        health:
+          operationId: getCacheHealth
+          summary: Read a cache's health
+          x-profiles: [infinispan-15]
+          responses:
+            "200":
+              description: The state.
+              content:
+                text/plain:
+                  schema: {$ref: "#/components/schemas/Health"}
+                  example: HEALTHY
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+        distribution:
+          operationId: getCacheDistribution
+          summary: Count a cache's entries on each node
+          x-profiles: [infinispan-15]
+          parameters:
+            - $ref: "#/components/parameters/pretty"
+          responses:
+            "200":
+              description: One item a node.
+              content:
+                application/json:
+                  schema: {type: array, items: {$ref: "#/components/schemas/NodeShare"}}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        get-availability:
+          operationId: getCacheAvailability
+          summary: Tell whether this side of a split serves the whole cache
+          x-profiles: [infinispan-15]
+          responses:
+            "200":
+              description: The mode.
+              content:
+                text/plain:
+                  schema: {$ref: "#/components/schemas/Availability"}
+                  example: AVAILABLE
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+    post:
+      operationId: createCache
+      tags: [Caches]
+      summary: Create a cache
+      description: >-
+        A name that is taken gives 400. Without a body or a template the cache is local.
+      parameters:
+        - {name: template, in: query, schema: {type: string}, description: "Creates the cache from this template, without a body."}
+        - $ref: "#/components/parameters/adminFlags"
+      requestBody: {$ref: "#/components/requestBodies/CacheConfiguration"}
+      responses:
+        "200":
+          description: The cache exists on every node.
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+      x-actions:
+        clear:
+          operationId: clearCache
+          summary: Remove every entry
+          responses:
+            "204": {$ref: "#/components/responses/Done"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        stats-reset:
+          operationId: resetCacheStatistics
+          summary: Set a cache's statistics to zero
+          x-profiles: [infinispan-15]
+          responses:
+            "204": {$ref: "#/components/responses/Done"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+        enable-rebalancing:
+          operationId: enableCacheRebalancing
+          summary: Let a cache move entries when nodes come and go
+          x-profiles: [infinispan-15]
+          responses:
+            "204": {$ref: "#/components/responses/Done"}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        disable-rebalancing:
+          operationId: disableCacheRebalancing
+          summary: Stop a cache from moving entries when nodes come and go
+          x-profiles: [infinispan-15]
+          responses:
+            "204": {$ref: "#/components/responses/Done"}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        set-availability:
+          operationId: setCacheAvailability
+          summary: Override a cache's availability on this side of a split
+          x-profiles: [infinispan-15]
+          parameters:
+            - {name: availability, in: query, required: true, schema: {$ref: "#/components/schemas/Availability"}, description: "The mode to enter."}
+          responses:
+            "204": {$ref: "#/components/responses/Done"}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+    put:
+      operationId: updateCache
+      tags: [Caches]
+      summary: Change a cache, or create it
+      description: >-
+        Only mutable attributes may differ from the present configuration.
+      x-profiles: [infinispan-15]
+      parameters:
+        - $ref: "#/components/parameters/adminFlags"
+      requestBody: {$ref: "#/components/requestBodies/CacheConfiguration"}
+      responses:
+        "200":
+          description: The configuration is in force.
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    delete:
+      operationId: deleteCache
+      tags: [Caches]
+      summary: Remove a cache and its entries
+      responses:
+        "200":
+          description: The cache is gone from every node.
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/v2/caches/{cacheName}/{cacheKey}:
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+      - $ref: "#/components/parameters/cacheKey"
+    get:
+      operationId: getEntry
+      tags: [Entries]
+      summary: Read a value
+      parameters:
+        - $ref: "#/components/parameters/extended"
+        - $ref: "#/components/parameters/keyContentType"
+        - $ref: "#/components/parameters/flags"
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifModifiedSince"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      responses:
+        "200": {$ref: "#/components/responses/Entry"}
+        "304": {$ref: "#/components/responses/NotModified"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "406": {$ref: "#/components/responses/NotAcceptable"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+      x-actions:
+        distribution:
+          operationId: getKeyDistribution
+          summary: Name the owners of a key
+          x-profiles: [infinispan-15]
+          parameters:
+            - $ref: "#/components/parameters/keyContentType"
+            - $ref: "#/components/parameters/pretty"
+          responses:
+            "200":
+              description: The owners. They are meaningful only for a key that exists.
+              content:
+                application/json:
+                  schema: {$ref: "#/components/schemas/KeyDistribution"}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    head:
+      operationId: headEntry
+      tags: [Entries]
+      summary: Read an entry's headers
+      parameters:
+        - $ref: "#/components/parameters/extended"
+        - $ref: "#/components/parameters/keyContentType"
+        - $ref: "#/components/parameters/flags"
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifModifiedSince"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      responses:
+        "200": {$ref: "#/components/responses/Entry"}
+        "304": {$ref: "#/components/responses/NotModified"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "406": {$ref: "#/components/responses/NotAcceptable"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    post:
+      operationId: createEntry
+      tags: [Entries]
+      summary: Store a value where the key has none
+      description: >-
+        Of concurrent requests for one absent key, exactly one succeeds.
+      parameters:
+        - $ref: "#/components/parameters/keyContentType"
+        - $ref: "#/components/parameters/flags"
+        - $ref: "#/components/parameters/timeToLiveSeconds"
+        - $ref: "#/components/parameters/maxIdleTimeSeconds"
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      requestBody: {$ref: "#/components/requestBodies/Value"}
+      responses:
+        "204": {$ref: "#/components/responses/Stored"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409":
+          description: The key has a value, which is unchanged.
+          content:
+            "*/*":
+              schema: {$ref: "#/components/schemas/Message"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    put:
+      operationId: putEntry
+      tags: [Entries]
+      summary: Store a value
+      description: >-
+        Replaces the key's value and its expiry.
+      parameters:
+        - $ref: "#/components/parameters/keyContentType"
+        - $ref: "#/components/parameters/flags"
+        - $ref: "#/components/parameters/timeToLiveSeconds"
+        - $ref: "#/components/parameters/maxIdleTimeSeconds"
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      requestBody: {$ref: "#/components/requestBodies/Value"}
+      responses:
+        "204": {$ref: "#/components/responses/Stored"}
+        "304":
+          description: If-None-Match names the present value, and nothing was stored. RFC 9110 asks for 412 here; Infinispan answers 304.
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    delete:
+      operationId: deleteEntry
+      tags: [Entries]
+      summary: Remove an entry
+      parameters:
+        - $ref: "#/components/parameters/keyContentType"
+        - $ref: "#/components/parameters/flags"
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/v2/counters:
+    get:
+      operationId: listCounters
+      tags: [Counters]
+      summary: List the counters
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: The names, in any order.
+          content:
+            application/json:
+              schema: {type: array, items: {type: string}}
+              example: [visits]
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/counters/{counterName}:
+    parameters:
+      - $ref: "#/components/parameters/counterName"
+    get:
+      operationId: getCounter
+      tags: [Counters]
+      summary: Read a counter's value
+      responses:
+        "200":
+          description: The value, in decimal.
+          content:
+            "*/*":
+              schema: {type: integer, format: int64}
+              example: 7
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "406": {$ref: "#/components/responses/NotAcceptable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    post:
+      operationId: createCounter
+      tags: [Counters]
+      summary: Create a counter
+      requestBody: {$ref: "#/components/requestBodies/CounterConfiguration"}
+      responses:
+        "200":
+          description: The counter exists on every node.
+        "304":
+          description: A counter has that name, and is unchanged.
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+      x-actions:
+        increment:
+          operationId: incrementCounter
+          summary: Add one
+          description: >-
+            A strong counter answers with its new value. An update that would cross a bound leaves the counter
+            at that bound, and gives 400.
+          responses:
+            "200": {$ref: "#/components/responses/CounterValue"}
+            "204":
+              description: A weak counter took the update; it gives no value.
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        decrement:
+          operationId: decrementCounter
+          summary: Subtract one
+          description: >-
+            A strong counter answers with its new value. An update that would cross a bound leaves the counter
+            at that bound, and gives 400.
+          responses:
+            "200": {$ref: "#/components/responses/CounterValue"}
+            "204":
+              description: A weak counter took the update; it gives no value.
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        add:
+          operationId: addToCounter
+          summary: Add a number
+          description: >-
+            A strong counter answers with its new value. An update that would cross a bound leaves the counter
+            at that bound, and gives 400.
+          parameters:
+            - {name: delta, in: query, required: true, schema: {type: integer, format: int64}, description: "What to add; it may be negative."}
+          responses:
+            "200": {$ref: "#/components/responses/CounterValue"}
+            "204":
+              description: A weak counter took the update; it gives no value.
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        reset:
+          operationId: resetCounter
+          summary: Go back to the initial value
+          responses:
+            "204": {$ref: "#/components/responses/Done"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        getAndSet:
+          operationId: getAndSetCounter
+          summary: Set a strong counter
+          x-profiles: [infinispan-15]
+          parameters:
+            - {name: value, in: query, required: true, schema: {type: integer, format: int64}, description: "The value to set."}
+          responses:
+            "200":
+              description: The value before.
+              x-untyped-as: application/json
+              content:
+                application/json:
+                  schema: {type: integer, format: int64}
+                  example: 7
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        compareAndSet:
+          operationId: compareAndSetCounter
+          summary: Set a strong counter if it has the expected value
+          parameters:
+            - {name: expect, in: query, required: true, schema: {type: integer, format: int64}, description: "The value that the counter must have."}
+            - {name: update, in: query, required: true, schema: {type: integer, format: int64}, description: "The value to set."}
+          responses:
+            "200":
+              description: Whether it was set.
+              content:
+                application/json:
+                  schema: {type: boolean}
+                  example: true
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        compareAndSwap:
+          operationId: compareAndSwapCounter
+          summary: Set a strong counter if it has the expected value, and give the value before
+          parameters:
+            - {name: expect, in: query, required: true, schema: {type: integer, format: int64}, description: "The value that the counter must have."}
+            - {name: update, in: query, required: true, schema: {type: integer, format: int64}, description: "The value to set."}
+          responses:
+            "200":
+              description: The value before, whether or not it was set.
+              content:
+                application/json:
+                  schema: {type: integer, format: int64}
+                  example: 7
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    delete:
+      operationId: deleteCounter
+      tags: [Counters]
+      summary: Remove a counter
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/v2/counters/{counterName}/config:
+    parameters:
+      - $ref: "#/components/parameters/counterName"
+    get:
+      operationId: getCounterConfiguration
+      tags: [Counters]
+      summary: Read a counter's definition
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: The definition, with numbers as strings.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/CounterConfiguration"}
+              example: {weak-counter: {initial-value: "0", storage: VOLATILE, concurrency-level: "16"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "406": {$ref: "#/components/responses/NotAcceptable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/container:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: getContainer
+      tags: [Container]
+      summary: Describe the container and its cluster
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: What this node knows.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Container"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    post:
+      operationId: enableRebalancing
+      tags: [Container]
+      summary: Let caches move entries when nodes come and go
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [enable-rebalancing]}}
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+      x-actions:
+        disable-rebalancing:
+          operationId: disableRebalancing
+          summary: Stop all caches from moving entries when nodes come and go
+          responses:
+            "204": {$ref: "#/components/responses/Done"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/v2/container/health:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: getHealth
+      tags: [Container]
+      summary: Read the health of the cluster and of each cache
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: The states.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ContainerHealth"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    head:
+      operationId: headHealth
+      tags: [Container]
+      summary: Tell whether the endpoint serves
+      responses:
+        "200":
+          description: It does.
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/container/health/status:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: getHealthStatus
+      tags: [Container]
+      summary: Read the overall health, without credentials
+      security: []
+      responses:
+        "200":
+          description: The worst state of any cache.
+          content:
+            text/plain:
+              schema: {$ref: "#/components/schemas/Health"}
+              example: HEALTHY
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/server:
+    get:
+      operationId: getServer
+      tags: [Server]
+      summary: Name the server and its version
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: The product and version, as free text.
+          content:
+            application/json:
+              schema: {type: object, required: [version], properties: {version: {type: string, minLength: 1}}}
+              example: {version: "Infinispan 15.2.6.Final"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/cluster:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: getClusterDistribution
+      tags: [Server]
+      summary: List the nodes with their memory
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [distribution]}}
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: One item a node.
+          content:
+            application/json:
+              schema: {type: array, minItems: 1, items: {$ref: "#/components/schemas/NodeMemory"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+components:
+  securitySchemes:
+    basic: {type: http, scheme: basic}
+    digest: {type: http, scheme: digest}
+
+  parameters:
+    cacheName: {name: cacheName, in: path, required: true, schema: {type: string, maxLength: 255}, example: prices}
+    cacheKey:
+      name: cacheKey
+      in: path
+      required: true
+      description: The key, percent-encoded. `%2F` is part of the key, and a bare `+` is a space.
+      schema: {type: string}
+      example: colour
+    counterName: {name: counterName, in: path, required: true, schema: {type: string}, example: visits}
+    pretty: {name: pretty, in: query, schema: {type: boolean, default: false}, description: Indents the answer.}
+    limit: {name: limit, in: query, schema: {type: integer, default: -1}, description: The most items to give; negative for all.}
+    batch: {name: batch, in: query, schema: {type: integer, minimum: 1, default: 1000}, description: How many items the server fetches at a time.}
+    extended: {name: extended, in: query, allowEmptyValue: true, schema: {type: string}, description: Adds the `Cluster-` headers.}
+    keyContentType:
+      name: Key-Content-Type
+      in: header
+      description: How to read the key in the path. Without it the key is a string.
+      schema: {type: string}
+      example: application/x-java-object;type=java.lang.Integer
+    flags: {name: flags, in: header, schema: {type: string}, description: Comma-separated flags for this call., example: SKIP_CACHE_LOAD}
+    adminFlags: {name: flags, in: header, schema: {type: string}, description: VOLATILE keeps the definition out of the stored state., example: VOLATILE}
+    timeToLiveSeconds:
+      name: timeToLiveSeconds
+      in: header
+      description: Seconds until the entry expires. Negative means never; 0 or absent means the cache's default.
+      schema: {type: integer, format: int64}
+    maxIdleTimeSeconds:
+      name: maxIdleTimeSeconds
+      in: header
+      description: Seconds without use until the entry expires. Negative means never; 0 or absent means the cache's default.
+      schema: {type: integer, format: int64}
+    ifMatch: {name: If-Match, in: header, schema: {type: string}, description: Go on only if the entry has this ETag.}
+    ifNoneMatch: {name: If-None-Match, in: header, schema: {type: string}, description: Go on only if the entry does not have this ETag.}
+    ifModifiedSince: {name: If-Modified-Since, in: header, schema: {$ref: "#/components/schemas/HTTPDate"}, description: Answer 304 unless the entry is newer.}
+    ifUnmodifiedSince: {name: If-Unmodified-Since, in: header, schema: {$ref: "#/components/schemas/HTTPDate"}, description: Answer 412 if the entry is newer.}
+
+  requestBodies:
+    Value:
+      description: The value, which may be empty. It is converted to the cache's encoding.
+      content:
+        "*/*": {schema: {type: string, format: binary}, example: red}
+    CacheConfiguration:
+      description: A cache element, bare, under its name, or inside a whole `infinispan` document.
+      content:
+        application/json:
+          schema: {type: object}
+          example: {distributed-cache: {owners: 2, encoding: {media-type: text/plain}}}
+        application/xml:
+          schema: {type: string}
+          example: <distributed-cache owners="2"/>
+        application/yaml:
+          schema: {type: string}
+          example: "distributedCache:\n  owners: 2\n"
+    CounterConfiguration:
+      required: true
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/CounterConfiguration"}
+          example: {strong-counter: {initial-value: 3, upper-bound: 5, storage: PERSISTENT}}
+
+  responses:
+    Done: {description: It is done.}
+    Stored:
+      description: The value is stored.
+      headers:
+        ETag: {schema: {type: string, minLength: 1}, description: The new value's tag.}
+    Entry:
+      description: The value, in the best media type that Accept admits.
+      headers:
+        Content-Type: {required: true, schema: {type: string, minLength: 1}}
+        ETag: {required: true, schema: {type: string, minLength: 1}, description: Changes with the value.}
+        Last-Modified: {schema: {$ref: "#/components/schemas/HTTPDate"}, description: On entries with a lifespan.}
+        Expires: {schema: {$ref: "#/components/schemas/HTTPDate"}, description: On entries that expire.}
+        Cache-Control: {schema: {type: string}, description: "`max-age` gives the seconds that are left."}
+        timeToLiveSeconds: {schema: {type: integer, format: int64}, description: The lifespan as it was set.}
+        maxIdleTimeSeconds: {schema: {type: integer, format: int64}, description: The idle limit as it was set.}
+        created: {schema: {type: integer, format: int64}, description: When it was written in epoch milliseconds.}
+        lastUsed: {schema: {type: integer, format: int64}, description: When it was last used in epoch milliseconds.}
+        Cluster-Primary-Owner: {schema: {type: string}, description: "With `extended`: the key's primary owner."}
+        Cluster-Backup-Owners: {schema: {type: string}, description: "With `extended`: the other owners, separated by spaces."}
+        Cluster-Node-Name: {schema: {type: string}, description: "With `extended`: the node that answered."}
+        Cluster-Server-Address: {schema: {type: string}, description: "With `extended`: that node's cluster address."}
+      content:
+        "*/*": {schema: {type: string, format: binary}, example: red}
+    CounterValue:
+      description: A strong counter's new value.
+      content:
+        application/json: {schema: {type: integer, format: int64}, example: 8}
+    NotModified: {description: The client's copy is current.}
+    Unauthorized:
+      description: The credentials are missing or wrong.
+      headers:
+        WWW-Authenticate: {required: true, schema: {type: string, minLength: 1}, description: One challenge for each mechanism.}
+      content:
+        "*/*": {schema: {$ref: "#/components/schemas/Message"}}
+    BadRequest:
+      description: The request is wrong, and changed nothing.
+      content:
+        "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "delta: not an integer"}
+    Forbidden:
+      description: The user lacks the permission, or the origin is not allowed.
+      content:
+        "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "the WRITE permission is needed"}
+    NotFound:
+      description: There is no such thing. The body may be empty.
+      content:
+        "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "no cache is named prices"}
+    NotAcceptable:
+      description: No media type in Accept can be produced.
+      content:
+        "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "cannot convert text/plain to image/png"}
+    PreconditionFailed:
+      description: A conditional header does not hold, and nothing changed.
+      content:
+        "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: ""}
+    TooLarge:
+      description: The body is over the server's limit.
+      content:
+        "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "the body is over 10 MB"}
+    UnsupportedMediaType:
+      description: The operation does not read this Content-Type.
+      content:
+        "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "send application/json"}
+    Unavailable:
+      description: The request was refused and had no effect, as on a degraded side of a split.
+      content:
+        "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "not all owners of the key are reachable"}
+    OutcomeUnknown:
+      description: Another node did not answer in time. A write may take effect later, or never.
+      content:
+        "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "a backup did not answer"}
+
+  schemas:
+    Message: {type: string, description: Plain text that names the cause. Its wording is free.}
+    HTTPDate:
+      type: string
+      pattern: '^(Mon|Tue|Wed|Thu|Fri|Sat|Sun), \d{1,2} [A-Z][a-z]{2} \d{4,} \d\d:\d\d:\d\d GMT$'
+      example: Sun, 20 Dec 2026 07:28:16 GMT
+    Health: {type: string, enum: [HEALTHY, HEALTHY_REBALANCING, INITIALIZING, DEGRADED, FAILED]}
+    Availability: {type: string, enum: [AVAILABLE, DEGRADED_MODE]}
+    Datum: {description: "A key or a value: a string, or any JSON in a Protobuf cache.", nullable: true}
+    Whole:
+      description: A 64-bit integer, as a number or in a string.
+      oneOf: [{type: integer, format: int64}, {type: string, pattern: '^-?\d+$'}]
+    ListedEntry:
+      type: object
+      required: [key, value]
+      properties:
+        key: {$ref: "#/components/schemas/Datum"}
+        value: {$ref: "#/components/schemas/Datum"}
+        timeToLiveSeconds: {type: integer, minimum: -1}
+        maxIdleTimeSeconds: {type: integer, minimum: -1}
+        created: {type: integer, format: int64, minimum: -1, description: Epoch milliseconds or -1.}
+        lastUsed: {type: integer, format: int64, minimum: -1, description: Epoch milliseconds or -1.}
+        expireTime: {type: integer, format: int64, minimum: -1, description: Epoch milliseconds or -1.}
+        version: {type: integer}
+        topologyId: {type: integer}
+    CacheConfiguration:
+      type: object
+      description: The cache element under the cache's name. Numbers are strings.
+      minProperties: 1
+      maxProperties: 1
+      additionalProperties: {type: object}
+    CacheKind: {type: string, enum: [local-cache, replicated-cache, distributed-cache, invalidation-cache]}
+    CacheTraits:
+      type: object
+      required: [transactional, persistent, bounded, secured, indexed, has_remote_backup]
+      properties:
+        name: {type: string}
+        status: {type: string}
+        type: {$ref: "#/components/schemas/CacheKind"}
+        simple_cache: {type: boolean}
+        transactional: {type: boolean}
+        persistent: {type: boolean}
+        bounded: {type: boolean, description: The cache has a memory limit.}
+        secured: {type: boolean}
+        indexed: {type: boolean}
+        has_remote_backup: {type: boolean}
+        statistics: {type: boolean}
+        rebalancing_enabled: {type: boolean}
+        aliases: {type: array, items: {type: string}}
+        key_storage: {type: string, nullable: true}
+        value_storage: {type: string, nullable: true}
+        mode: {type: string, nullable: true}
+    CacheSummary:
+      allOf:
+        - $ref: "#/components/schemas/CacheTraits"
+        - type: object
+          required: [name, status, type, simple_cache, health]
+          properties:
+            health: {$ref: "#/components/schemas/Health"}
+    CacheDetail:
+      allOf:
+        - $ref: "#/components/schemas/CacheTraits"
+        - type: object
+          required: [stats, rehash_in_progress, indexing_in_progress, statistics]
+          properties:
+            stats: {$ref: "#/components/schemas/CacheStatistics"}
+            configuration: {$ref: "#/components/schemas/CacheConfiguration"}
+            size: {type: integer, format: int64}
+            max_size_bytes: {type: integer, format: int64}
+            rehash_in_progress: {type: boolean}
+            indexing_in_progress: {type: boolean}
+            queryable: {type: boolean}
+            storage_type: {type: string}
+            max_size: {type: string}
+    CacheStatistics:
+      type: object
+      required: [time_since_start, time_since_reset, stores, retrievals, hits, misses, remove_hits, remove_misses, evictions]
+      properties:
+        time_since_start: {type: integer, format: int64}
+        time_since_reset: {type: integer, format: int64}
+        stores: {type: integer, format: int64}
+        retrievals: {type: integer, format: int64}
+        hits: {type: integer, format: int64}
+        misses: {type: integer, format: int64}
+        remove_hits: {type: integer, format: int64}
+        remove_misses: {type: integer, format: int64}
+        evictions: {type: integer, format: int64}
+        approximate_entries: {type: integer, format: int64}
+        approximate_entries_in_memory: {type: integer, format: int64}
+        approximate_entries_unique: {type: integer, format: int64}
+        current_number_of_entries: {type: integer, format: int64}
+        current_number_of_entries_in_memory: {type: integer, format: int64}
+        off_heap_memory_used: {type: integer, format: int64}
+        data_memory_used: {type: integer, format: int64}
+        average_read_time: {type: integer, format: int64}
+        average_read_time_nanos: {type: integer, format: int64}
+        average_write_time: {type: integer, format: int64}
+        average_write_time_nanos: {type: integer, format: int64}
+        average_remove_time: {type: integer, format: int64}
+        average_remove_time_nanos: {type: integer, format: int64}
+        required_minimum_number_of_nodes: {type: integer, format: int64}
+    Node:
+      type: object
+      required: [node_name, node_addresses]
+      properties:
+        node_name: {type: string, example: n1}
+        node_addresses: {type: array, items: {type: string}, example: ["127.0.0.1:7800"]}
+    NodeShare:
+      allOf:
+        - $ref: "#/components/schemas/Node"
+        - type: object
+          required: [memory_entries, total_entries, memory_used]
+          properties:
+            memory_entries: {type: integer, format: int64, minimum: -1}
+            total_entries: {type: integer, format: int64, minimum: -1}
+            memory_used: {type: integer, format: int64, minimum: -1}
+    NodeMemory:
+      allOf:
+        - $ref: "#/components/schemas/Node"
+        - type: object
+          required: [memory_available, memory_used]
+          properties:
+            memory_available: {type: integer, format: int64, minimum: -1}
+            memory_used: {type: integer, format: int64, minimum: -1}
+    KeyDistribution:
+      type: object
+      required: [contains_key, owners]
+      properties:
+        contains_key: {type: boolean}
+        owners:
+          type: array
+          items:
+            allOf:
+              - $ref: "#/components/schemas/Node"
+              - {type: object, required: [primary], properties: {primary: {type: boolean}}}
+    CounterConfiguration:
+      type: object
+      minProperties: 1
+      maxProperties: 1
+      additionalProperties: false
+      properties:
+        strong-counter:
+          type: object
+          properties:
+            initial-value: {$ref: "#/components/schemas/Whole"}
+            lower-bound: {$ref: "#/components/schemas/Whole"}
+            upper-bound: {$ref: "#/components/schemas/Whole"}
+            lifespan: {$ref: "#/components/schemas/Whole"}
+            storage: {$ref: "#/components/schemas/CounterStorage"}
+        weak-counter:
+          type: object
+          properties:
+            initial-value: {$ref: "#/components/schemas/Whole"}
+            concurrency-level: {$ref: "#/components/schemas/Whole"}
+            storage: {$ref: "#/components/schemas/CounterStorage"}
+    CounterStorage: {type: string, enum: [VOLATILE, PERSISTENT], default: VOLATILE}
+    Container:
+      type: object
+      required: [version, name, coordinator, cache_configuration_names, cluster_name, cache_manager_status,
+        created_cache_count, running_cache_count, node_address, cluster_members, cluster_size, defined_caches]
+      properties:
+        version: {type: string}
+        name: {type: string}
+        cache_manager_status: {type: string}
+        cluster_name: {type: string, nullable: true}
+        node_address: {type: string, nullable: true}
+        coordinator_address: {type: string, nullable: true}
+        physical_addresses: {type: string, nullable: true}
+        local_site: {type: string, nullable: true}
+        coordinator: {type: boolean}
+        relay_node: {type: boolean}
+        rebalancing_enabled: {type: boolean}
+        created_cache_count: {type: integer, minimum: 0}
+        running_cache_count: {type: integer, minimum: 0}
+        cluster_size: {type: integer, minimum: 0}
+        cache_configuration_names: {type: array, items: {type: string}}
+        cluster_members: {type: array, items: {type: string}}
+        cluster_members_physical_addresses: {type: array, items: {type: string}}
+        relay_nodes_address: {type: array, items: {type: string}}
+        sites_view: {type: array, items: {type: string}}
+        defined_caches:
+          type: array
+          items: {type: object, required: [name, started], properties: {name: {type: string}, started: {type: boolean}}}
+    ContainerHealth:
+      type: object
+      required: [cluster_health, cache_health]
+      properties:
+        cluster_health:
+          type: object
+          required: [cluster_name, health_status, number_of_nodes, node_names]
+          properties:
+            cluster_name: {type: string, nullable: true}
+            health_status: {$ref: "#/components/schemas/Health"}
+            number_of_nodes: {type: integer, minimum: 0}
+            node_names: {type: array, items: {type: string}}
+        cache_health:
+          type: array
+          items:
+            type: object
+            required: [cache_name, status]
+            properties:
+              cache_name: {type: string}
+              status: {$ref: "#/components/schemas/Health"}

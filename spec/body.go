@@ -115,13 +115,10 @@ func checkValue(schema *openapi3.Schema, value any) error {
 	if !errors.As(err, &breach) {
 		return err
 	}
-	var place []string
-	for inner := breach; ; breach = inner {
-		place = append(place, breach.JSONPointer()...)
-		if breach.SchemaField != "allOf" || !errors.As(breach.Origin, &inner) {
-			break
-		}
+	for inner := breach; breach.SchemaField == "allOf" && errors.As(breach.Origin, &inner); {
+		breach = inner
 	}
+	place := breach.JSONPointer()
 	reason := breach.Reason
 	if reason == "" {
 		reason = "does not meet the schema's " + breach.SchemaField
