@@ -1,0 +1,60 @@
+// Package yamlfile reads the YAML files that users write for the harness.
+package yamlfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"regexp"
+
+	"go.yaml.in/yaml/v3"
+)
+
+const maxSize = 4 << 20
+
+var unknownField = regexp.MustCompile(`field (\S+) not found in type \S+`)
+
+// Read decodes the file at path into v. It refuses unknown keys, a second document and another format number.
+func Read(path string, format int, v any) error {
+	f, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	data, err := io.ReadAll(io.LimitReader(f, maxSize+1))
+	if err != nil {
+		return err
+	}
+	if err := decode(data, format, v); err != nil {
+		return fmt.Errorf("%s: %s", path, unknownField.ReplaceAllString(err.Error(), `unknown key "$1"`))
+	}
+	return nil
+}
+
+func decode(data []byte, format int, v any) error {
+	if len(data) > maxSize {
+		return fmt.Errorf("the file is longer than %d MiB", maxSize>>20)
+	}
+	var head struct{ Format int }
+	if err := yaml.Unmarshal(data, &head); err != nil {
+		return err
+	}
+	if head.Format == 0 {
+		return fmt.Errorf(`the line "format: %d" is missing`, format)
+	}
+	if head.Format != format {
+		return fmt.Errorf("it has format %d, and this gridcheck reads format %d", head.Format, format)
+	}
+	d := yaml.NewDecoder(bytes.NewReader(data))
+	d.KnownFields(true)
+	if err := d.Decode(v); err != nil {
+		return err
+	}
+	var more any
+	if err := d.Decode(&more); !errors.Is(err, io.EOF) && (err != nil || more != nil) {
+		return errors.New("it holds more than one document")
+	}
+	return nil
+}

@@ -1,0 +1,219 @@
+package target
+
+import (
+	"cmp"
+	"crypto/rand"
+	"crypto/tls"
+	"crypto/x509"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/gridcheck/gridcheck/conformance/client"
+	"github.com/gridcheck/gridcheck/conformance/internal/yamlfile"
+)
+
+// Description says how to reach a server, or how to start and break a cluster of it. It is the content of a
+// target file; docs/target-files.md explains each key. Call Prepare before using it.
+type Description struct {
+	Format  int    `yaml:"format"`
+	Name    string `yaml:"name"`
+	Profile string `yaml:"profile"`
+
+	// Exactly one of URLs, Processes and Hooks is set.
+	URLs      []string   `yaml:"urls"`
+	Processes *Processes `yaml:"processes"`
+	Hooks     *Hooks     `yaml:"hooks"`
+
+	// Login is the administrator.
+	Login Login `yaml:"login"`
+	// Roles holds a user for each further role.
+	Roles map[string]Login `yaml:"roles"`
+	// CAFile holds the certificates to trust, in place of the system's.
+	CAFile string `yaml:"ca-file"`
+
+	Capabilities  []string `yaml:"capabilities"`
+	KnownFailures string   `yaml:"known-failures"`
+	Timeouts      Timeouts `yaml:"timeouts"`
+	// Concurrency is how many scenarios run at a time.
+	Concurrency int `yaml:"concurrency"`
+	// SerialDefinitions makes the harness create and delete one cache, counter or schema at a time.
+	SerialDefinitions bool `yaml:"serial-definitions"`
+	// RehearseSplits makes the harness split and heal once between creating caches and judging them in a fault.
+	RehearseSplits bool `yaml:"rehearse-splits"`
+
+	// Dir is the folder that relative paths start from.
+	Dir string `yaml:"-"`
+	// LogDir, if set, receives the output of the servers that the harness starts.
+	LogDir string `yaml:"-"`
+
+	tls *tls.Config
+}
+
+// Login is a user with one source of its password.
+type Login struct {
+	User         string `yaml:"user"`
+	Password     string `yaml:"password"`
+	PasswordEnv  string `yaml:"password-env"`
+	PasswordFile string `yaml:"password-file"`
+}
+
+// Timeouts bound the harness's waits.
+type Timeouts struct {
+	Request time.Duration `yaml:"request"`
+	// Start bounds starting or stopping a node, and each hook.
+	Start time.Duration `yaml:"start"`
+	// Settle bounds the wait for a cluster to notice a change and to finish rebalancing.
+	Settle time.Duration `yaml:"settle"`
+}
+
+// Load returns the description that a --target value stands for: URLs separated by commas, or a target file.
+func Load(value string) (*Description, error) {
+	if strings.Contains(value, "://") {
+		d := &Description{}
+		for u := range strings.SplitSeq(value, ",") {
+			d.URLs = append(d.URLs, strings.TrimSpace(u))
+		}
+		return d, nil
+	}
+	d := &Description{Name: filepath.Base(value)}
+	if err := yamlfile.Read(value, 1, d); errors.Is(err, os.ErrNotExist) {
+		return nil, fmt.Errorf("the target %q is neither a file nor a URL such as http://127.0.0.1:11222", value)
+	} else if err != nil {
+		return nil, fmt.Errorf("target file: %w", err)
+	}
+	var err error
+	d.Dir, err = filepath.Abs(filepath.Dir(value))
+	d.KnownFailures = d.path(d.KnownFailures)
+	return d, err
+}
+
+// Prepare checks the description, fills in defaults, and reads the passwords.
+func (d *Description) Prepare() error {
+	if err := d.checkDriver(); err != nil {
+		return err
+	}
+	if d.Concurrency < 0 || min(d.Timeouts.Request, d.Timeouts.Start, d.Timeouts.Settle) < 0 {
+		return errors.New("a target's concurrency and timeouts cannot be negative")
+	}
+	d.Name = cmp.Or(d.Name, strings.Join(d.URLs, ","))
+	d.Profile = cmp.Or(d.Profile, "infinispan-15")
+	d.Concurrency = cmp.Or(d.Concurrency, 32)
+	d.Timeouts.Request = cmp.Or(d.Timeouts.Request, 20*time.Second)
+	d.Timeouts.Start = cmp.Or(d.Timeouts.Start, 2*time.Minute)
+	d.Timeouts.Settle = cmp.Or(d.Timeouts.Settle, time.Minute)
+	if err := d.resolve(&d.Login); err != nil {
+		return err
+	}
+	for role, login := range d.Roles {
+		if login.User == "" {
+			return fmt.Errorf("the role %q has no user", role)
+		}
+		if err := d.resolve(&login); err != nil {
+			return err
+		}
+		d.Roles[role] = login
+	}
+	if d.CAFile != "" {
+		pem, err := os.ReadFile(d.path(d.CAFile))
+		if err != nil {
+			return fmt.Errorf("ca-file: %w", err)
+		}
+		d.tls = &tls.Config{RootCAs: x509.NewCertPool()}
+		if !d.tls.RootCAs.AppendCertsFromPEM(pem) {
+			return fmt.Errorf("ca-file: %s holds no PEM certificate", d.CAFile)
+		}
+	}
+	return nil
+}
+
+func (d *Description) checkDriver() error {
+	switch urls, processes, hooks := len(d.URLs) > 0, d.Processes != nil, d.Hooks != nil; {
+	case urls && !processes && !hooks:
+		d.Hooks = &Hooks{}
+		for _, u := range d.URLs {
+			d.Hooks.Nodes = append(d.Hooks.Nodes, Node{URL: u})
+		}
+		return d.Hooks.check()
+	case hooks && !urls && !processes:
+		return d.Hooks.check()
+	case processes && !urls && !hooks:
+		return d.Processes.check()
+	}
+	return errors.New("a target needs exactly one of urls, processes and hooks")
+}
+
+// resolve reads the password. A server that the harness starts gets a random one if none is given.
+func (d *Description) resolve(l *Login) error {
+	sources := len(slices.DeleteFunc([]string{l.Password, l.PasswordEnv, l.PasswordFile}, func(s string) bool { return s == "" }))
+	switch {
+	case sources > 1:
+		return fmt.Errorf("the user %q has more than one of password, password-env and password-file", l.User)
+	case l.User == "" && sources > 0:
+		return errors.New("a password is given, but no user")
+	case l.PasswordEnv != "":
+		if l.Password = os.Getenv(l.PasswordEnv); l.Password == "" {
+			return fmt.Errorf("the password of %q should be in $%s, which is not set", l.User, l.PasswordEnv)
+		}
+	case l.PasswordFile != "":
+		data, err := os.ReadFile(d.path(l.PasswordFile))
+		if err != nil {
+			return fmt.Errorf("the password of %q: %w", l.User, err)
+		}
+		l.Password = strings.TrimRight(strings.TrimPrefix(string(data), "\ufeff"), "\r\n")
+	case sources == 0 && l.User != "" && d.Processes != nil:
+		l.Password = rand.Text()
+	case sources == 0 && l.User != "":
+		return fmt.Errorf("the user %q has no password", l.User)
+	}
+	return nil
+}
+
+func (d *Description) path(p string) string {
+	if p == "" || filepath.IsAbs(p) {
+		return p
+	}
+	return filepath.Join(d.Dir, p)
+}
+
+// Credentials returns the user and the password that Prepare has read.
+func (l Login) Credentials() client.Credentials {
+	return client.Credentials{User: l.User, Password: l.Password}
+}
+
+// Secrets lists what must not appear in a report.
+func (d *Description) Secrets() []string {
+	secrets := d.Login.Credentials().Secrets()
+	for _, l := range d.Roles {
+		secrets = append(secrets, l.Credentials().Secrets()...)
+	}
+	return secrets
+}
+
+// Owned reports whether the harness starts the servers, and so may do anything to them.
+func (d *Description) Owned() bool { return d.Processes != nil || len(d.Hooks.Up) > 0 }
+
+// MaxNodes is the size of the largest cluster that the target offers.
+func (d *Description) MaxNodes() int {
+	if d.Processes != nil {
+		return d.Processes.Nodes
+	}
+	return len(d.Hooks.Nodes)
+}
+
+// HasSetup reports whether the target can start its servers in the named set-up.
+func (d *Description) HasSetup(name string) bool {
+	return name == "" || (d.Processes != nil && slices.Contains(d.Processes.Setups, name))
+}
+
+// Can returns nil if the target's driver can make the fault, or else the reason.
+func (d *Description) Can(f Fault) error {
+	if d.Processes != nil {
+		return d.Processes.can(f)
+	}
+	return d.Hooks.can(f)
+}

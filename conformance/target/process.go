@@ -1,0 +1,91 @@
+package target
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"os"
+	"os/exec"
+	"runtime"
+)
+
+// process is a running server with all its children. A nil process is one that never started.
+type process struct {
+	os     *os.Process
+	exited chan struct{}
+}
+
+func startProcess(argv, env []string, dir, logPath string) (*process, error) {
+	if len(argv) == 0 {
+		return nil, errors.New("the command is empty")
+	}
+	log, err := os.OpenFile(logPath, os.O_CREATE|os.O_WRONLY|os.O_APPEND, 0o600)
+	if err != nil {
+		return nil, err
+	}
+	defer log.Close()
+	cmd := exec.Command(argv[0], argv[1:]...)
+	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr, cmd.SysProcAttr = dir, env, log, log, ownGroup()
+	dieWithParent(cmd.SysProcAttr)
+	started, exited := make(chan error), make(chan struct{})
+	go func() {
+		// Linux kills the child when the thread that started it ends, so that thread must live as long.
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+		err := cmd.Start()
+		started <- err
+		if err == nil {
+			_ = cmd.Wait()
+			_ = signalGroup(cmd.Process, killSignal) // a wrapper script may leave children
+			close(exited)
+		}
+	}()
+	if err := <-started; err != nil {
+		return nil, err
+	}
+	return &process{os: cmd.Process, exited: exited}, nil
+}
+
+func (p *process) alive() bool {
+	if p == nil {
+		return false
+	}
+	select {
+	case <-p.exited:
+		return false
+	default:
+		return true
+	}
+}
+
+func (p *process) signal(s os.Signal) error {
+	if !p.alive() {
+		return errors.New("the node is not running")
+	}
+	return signalGroup(p.os, s)
+}
+
+func (p *process) kill() {
+	if p.signal(killSignal) == nil {
+		<-p.exited
+	}
+}
+
+func (p *process) stop(ctx context.Context) error {
+	if err := p.signal(stopSignal); err != nil {
+		return err
+	}
+	select {
+	case <-p.exited:
+		return nil
+	case <-ctx.Done():
+		p.kill()
+		return ctx.Err()
+	}
+}
+
+// lastLines is the end of a command's output, for an error message.
+func lastLines(out []byte) []byte {
+	lines := bytes.Split(bytes.TrimSpace(out[max(0, len(out)-4000):]), []byte("\n"))
+	return bytes.Join(lines[max(0, len(lines)-15):], []byte("\n"))
+}
