@@ -39,6 +39,8 @@ type Description struct {
 	Capabilities  []string `yaml:"capabilities"`
 	KnownFailures string   `yaml:"known-failures"`
 	Timeouts      Timeouts `yaml:"timeouts"`
+	// Refusals are the server's 5xx answers that certainly had no effect.
+	Refusals []Refusal `yaml:"refusals"`
 	// Concurrency is how many scenarios run at a time.
 	Concurrency int `yaml:"concurrency"`
 	// SerialDefinitions makes the harness create and delete one cache, counter or schema at a time.
@@ -60,6 +62,12 @@ type Login struct {
 	Password     string `yaml:"password"`
 	PasswordEnv  string `yaml:"password-env"`
 	PasswordFile string `yaml:"password-file"`
+}
+
+// Refusal recognises an answer by its status and, unless Body is empty, by text in its body.
+type Refusal struct {
+	Status int    `yaml:"status"`
+	Body   string `yaml:"body"`
 }
 
 // Timeouts bound the harness's waits.
@@ -99,6 +107,9 @@ func (d *Description) Prepare() error {
 	}
 	if d.Concurrency < 0 || min(d.Timeouts.Request, d.Timeouts.Start, d.Timeouts.Settle) < 0 {
 		return errors.New("a target's concurrency and timeouts cannot be negative")
+	}
+	if slices.ContainsFunc(d.Refusals, func(r Refusal) bool { return r.Status/100 != 5 }) {
+		return errors.New("each of a target's refusals needs a status from 500 to 599")
 	}
 	d.Name = cmp.Or(d.Name, strings.Join(d.URLs, ","))
 	d.Profile = cmp.Or(d.Profile, "infinispan-15")
@@ -192,6 +203,13 @@ func (d *Description) Secrets() []string {
 		secrets = append(secrets, l.Credentials().Secrets()...)
 	}
 	return secrets
+}
+
+// Refused reports whether the answer is one of the target's refusals.
+func (d *Description) Refused(x *client.Exchange) bool {
+	return slices.ContainsFunc(d.Refusals, func(r Refusal) bool {
+		return x.Status == r.Status && strings.Contains(string(x.Answer), r.Body)
+	})
 }
 
 // Owned reports whether the harness starts the servers, and so may do anything to them.
