@@ -1,0 +1,206 @@
+package cluster
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/gridcheck/gridcheck/reference/internal/cluster/topology"
+	"github.com/gridcheck/gridcheck/reference/internal/cluster/wire"
+	"github.com/gridcheck/gridcheck/reference/internal/memory"
+)
+
+type bulkAction uint8
+
+const (
+	count bulkAction = iota
+	listKeys
+	listEntries
+	clearAll
+)
+
+type bulkRequest struct {
+	Action   bulkAction
+	Segments []int
+	Batch    int  // stop after the segment that brings the items to this many
+	Stale    bool // answer from the copy at hand
+}
+
+type bulkReply struct {
+	Done  int // of the segments asked for, from the first
+	Count int
+	Items []memory.Item
+}
+
+var bulkCall = wire.Method[about[bulkRequest], bulkReply]("bulk")
+
+// Size counts the live entries in the whole cluster.
+func (c *Cache) Size() (int, error) {
+	size := 0
+	err := c.sweep(bulkRequest{Action: count}, func(r bulkReply) bool {
+		size += r.Count
+		return true
+	})
+	return size, err
+}
+
+// Scan yields each live entry of the whole cluster once, in no order, until yield returns false.
+// It fetches whole segments, about batch entries at a time. Without values it leaves them out.
+func (c *Cache) Scan(batch int, values bool, yield func(memory.Item) bool) error {
+	req := bulkRequest{Action: listKeys, Batch: batch}
+	if values {
+		req.Action = listEntries
+	}
+	return c.sweep(req, func(r bulkReply) bool {
+		return !slices.ContainsFunc(r.Items, func(it memory.Item) bool { return !yield(it) })
+	})
+}
+
+// Clear removes every entry. It is not atomic: an error other than an early ErrUnavailable may leave some.
+func (c *Cache) Clear() error {
+	if c.standing.Load().degraded {
+		return c.errDegraded()
+	}
+	if err := c.sweep(bulkRequest{Action: clearAll}, func(bulkReply) bool { return true }); err != nil {
+		return fmt.Errorf("%w: %s", ErrUnknown, err.Error())
+	}
+	if c.behaviour.Load().Invalidate {
+		return c.invalidateElsewhere(invalidation{Segments: c.allSegments()})
+	}
+	return nil
+}
+
+func (c *Cache) allSegments() []int {
+	all := make([]int, len(c.segments))
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+// sweep has each segment answer once, following it to a new primary if it moves.
+func (c *Cache) sweep(req bulkRequest, each func(bulkReply) bool) error {
+	timeout := c.behaviour.Load().RemoteTimeout
+	deadline := time.Now().Add(timeout)
+	for left := c.allSegments(); len(left) > 0; {
+		st := c.standing.Load()
+		to, err := c.nextStop(st, left, &req)
+		if err != nil {
+			return err
+		}
+		ctx, cancel := st.within(deadline)
+		reply, err := callCache(ctx, c, st.layout, to, bulkCall, req)
+		cancel()
+		if err != nil {
+			if err = c.giveUp(err, deadline); err != nil {
+				return err
+			}
+			pause(st.ctx, retryPause)
+			continue
+		}
+		if !each(reply) {
+			return nil
+		}
+		left = slices.DeleteFunc(left, func(i int) bool {
+			_, done := slices.BinarySearch(req.Segments[:reply.Done], i)
+			return done
+		})
+		deadline = time.Now().Add(timeout)
+	}
+	return nil
+}
+
+// nextStop picks a node, and puts into req the segments of left that it answers for.
+func (c *Cache) nextStop(st *standing, left []int, req *bulkRequest) (topology.NodeID, error) {
+	var to topology.NodeID
+	req.Segments, req.Stale = nil, st.degraded
+	for _, i := range left {
+		owners := st.layout.owners[i]
+		holder := owners[0]
+		if st.degraded {
+			if req.Action == clearAll || st.service(c.scheme.Strategy, i) == topology.Nothing {
+				return 0, c.errDegraded()
+			}
+			holder = owners[slices.IndexFunc(owners, st.view.Has)]
+		}
+		if to == 0 || to == holder {
+			to, req.Segments = holder, append(req.Segments, i)
+		}
+	}
+	return to, nil
+}
+
+func (c *Cache) serveBulk(ctx context.Context, id layoutID, req bulkRequest) (bulkReply, error) {
+	st, err := c.current(id)
+	if err != nil {
+		return bulkReply{}, err
+	}
+	deadline, _ := ctx.Deadline()
+	var reply bulkReply
+	for _, i := range req.Segments {
+		s := &c.segments[i]
+		if req.Action == clearAll {
+			err = s.clear(st, deadline)
+		} else {
+			err = s.collect(st, req, &reply, deadline)
+		}
+		if err != nil {
+			return bulkReply{}, err
+		}
+		if reply.Done++; req.Batch > 0 && len(reply.Items) >= req.Batch {
+			break
+		}
+	}
+	return reply, nil
+}
+
+func (s *segment) collect(st *standing, req bulkRequest, into *bulkReply, deadline time.Time) error {
+	if req.Stale {
+		s.mu.Lock()
+	} else if err := s.lockOpen(st, deadline); err != nil {
+		return err
+	}
+	defer s.mu.Unlock()
+	now := time.Now().UnixMilli()
+	if req.Action == count {
+		into.Count += s.entries.Len() - len(s.entries.Expired(now))
+		return nil
+	}
+	for _, it := range s.entries.Items() {
+		if req.Action == listKeys {
+			it.Entry.Value = nil
+		}
+		if !it.Entry.Expired(now) {
+			into.Items = append(into.Items, it)
+		}
+	}
+	return nil
+}
+
+func (s *segment) clear(st *standing, deadline time.Time) error {
+	changed, err := s.amend(st, deadline, func() {
+		if s.Stamp.Seq > 0 {
+			s.commit(record{Change: wipe})
+		}
+	})
+	if err != nil || !changed {
+		return err
+	}
+	return s.invalidateNear(st, invalidation{Segments: []int{s.index}}, deadline)
+}
+
+// amend lets the primary commit records of its own, and waits for the followers if it did.
+func (s *segment) amend(st *standing, deadline time.Time, fn func()) (changed bool, err error) {
+	if err := s.lockOpen(st, deadline); err != nil {
+		return false, err
+	}
+	t, before := s.tenure, s.Stamp
+	fn()
+	var round uint64
+	if changed = s.Stamp != before; changed {
+		round = s.newRound(t)
+	}
+	s.mu.Unlock()
+	return changed, s.confirm(st, t, round, deadline)
+}

@@ -1,0 +1,106 @@
+package cluster
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/gridcheck/gridcheck/reference/internal/cluster/topology"
+	"github.com/gridcheck/gridcheck/reference/internal/memory"
+)
+
+// serve runs a request on the primary: it takes effect here first, and is answered
+// once the other owners have it. A request that changes nothing waits for them too,
+// which proves that this node was still the primary when it looked.
+func (s *segment) serve(st *standing, req *opRequest, deadline time.Time) (opReply, error) {
+	c, op := s.cache, &req.Op
+	if req.Stale {
+		return s.readStale(op.Key)
+	}
+	if st.service(c.scheme.Strategy, s.index) != topology.Everything {
+		return opReply{}, c.errDegraded()
+	}
+	if err := s.lockFor(st, op, deadline); err != nil {
+		return opReply{}, err
+	}
+	t, before := s.tenure, s.Stamp
+	result, err := s.execute(req)
+	var round uint64
+	if err == nil && (!op.reads() || s.Stamp != before || c.scheme.Strategy == topology.DenyReadWrites) {
+		round = s.newRound(t)
+	}
+	reply := opReply{Result: result, Stamp: s.Stamp}
+	s.mu.Unlock()
+	if err != nil {
+		return opReply{}, err
+	}
+	if err = s.confirm(st, t, round, deadline); err == nil && !op.reads() {
+		err = s.invalidateNear(st, invalidation{Key: op.Key}, deadline)
+	}
+	return reply, err
+}
+
+// lockFor locks the open segment once no other transaction stands in op's way.
+func (s *segment) lockFor(st *standing, op *Op, deadline time.Time) error {
+	var patience *time.Timer
+	for {
+		if err := s.lockOpen(st, deadline); err != nil {
+			return err
+		}
+		if !s.blocks(op) {
+			return nil
+		}
+		freed := s.awaitFreed()
+		s.mu.Unlock()
+		if patience == nil {
+			patience = time.NewTimer(s.cache.behaviour.Load().LockTimeout)
+		}
+		select {
+		case <-freed:
+		case <-st.ctx.Done():
+			return errStale
+		case <-patience.C:
+			return fmt.Errorf("%w after %s", ErrLocked, s.cache.behaviour.Load().LockTimeout)
+		}
+	}
+}
+
+func (s *segment) execute(req *opRequest) (Result, error) {
+	op, ticket := &req.Op, req.Ticket
+	if ticket.Serial != 0 {
+		switch result, found, abandoned := s.answered(ticket); {
+		case found:
+			return result, nil
+		case abandoned:
+			return Result{}, errStale
+		case op.Once && ticket.Retry && s.tenure.layout.apart:
+			return Result{}, fmt.Errorf("%w: the cluster split while the write was under way", ErrUnknown)
+		}
+	}
+	now := time.Now().UnixMilli()
+	current, found := s.entries.Get(op.Key)
+	if found && current.Expired(now) {
+		s.commit(record{Change: expire, Key: op.Key, event: Expired})
+		current, found = memory.Entry{}, false
+	}
+	if held := s.Intents[op.Key]; op.reads() && held.Committed && held.Writes {
+		return held.result(), nil
+	}
+	result, r := s.evaluate(op, current, found, now)
+	// A retry that changes nothing leaves a receipt as well, or the first attempt could arrive later and take effect.
+	if ticket.Serial != 0 && (!r.empty() || ticket.Retry) {
+		r.Receipt = &receipt{Ticket: ticket, Result: result}
+	}
+	if !r.empty() || r.Receipt != nil {
+		s.commit(r)
+	}
+	return result, nil
+}
+
+// readStale answers from this node's copy, whoever the primary is.
+func (s *segment) readStale(key string) (opReply, error) {
+	e, found := s.entries.Get(key)
+	if !found || e.Expired(time.Now().UnixMilli()) {
+		return opReply{}, nil
+	}
+	return opReply{Result: Result{Found: true, Entry: e}}, nil
+}

@@ -1,0 +1,52 @@
+// Package registry keeps what all nodes must agree on, with Raft: the members,
+// the definitions, and the placement of each cache. It never sees an entry.
+package registry
+
+import (
+	"github.com/gridcheck/gridcheck/reference/internal/cluster/topology"
+	"github.com/gridcheck/gridcheck/reference/internal/cluster/wire"
+)
+
+// What a command can be refused with.
+var (
+	ErrExists   = wire.Sentinel("it exists already")
+	ErrMissing  = wire.Sentinel("it does not exist")
+	ErrOutdated = wire.Sentinel("it was changed in the meantime")
+)
+
+// State is one version of the agreed facts. It is never modified once published.
+type State struct {
+	Index          uint64
+	Members        topology.Members
+	Departed       []topology.NodeID // the latest nodes that left for good, so that they are not let in again
+	Caches         map[string]Cache
+	Definitions    map[Kind]map[string]Definition
+	RebalancingOff bool
+	Outcomes       []Outcome // of the latest commands, so that a retried one takes effect once
+}
+
+// Kind is a name space of definitions, such as counters or scripts.
+type Kind string
+
+// Definition is a named text that the registry does not interpret.
+type Definition struct {
+	Body     []byte
+	Created  uint64 // tells this one from an earlier one of the same name
+	Revision uint64
+}
+
+// Cache is a cache's definition and whereabouts.
+type Cache struct {
+	Definition
+	Scheme         topology.Scheme
+	Local          bool // every node has a cache of its own, and there is no placement
+	Placement      topology.Placement
+	RebalancingOff bool
+	Degraded       bool // by the operator's order
+}
+
+// Outcome is how a command ended.
+type Outcome struct {
+	Command uint64
+	Failure *wire.Failure
+}

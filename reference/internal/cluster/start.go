@@ -1,0 +1,120 @@
+package cluster
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/gridcheck/gridcheck/reference/internal/cluster/membership"
+	"github.com/gridcheck/gridcheck/reference/internal/cluster/registry"
+	"github.com/gridcheck/gridcheck/reference/internal/cluster/wire"
+)
+
+const defaultJoinTimeout = time.Minute
+
+// Start founds, joins or resumes a cluster, and returns once this node is a member.
+// After an error the node must still be stopped.
+func (n *Node) Start(ctx context.Context, host Host) error {
+	timeout := cmp.Or(n.o.JoinTimeout, defaultJoinTimeout)
+	ctx, cancel := context.WithTimeout(ctx, timeout)
+	defer cancel()
+	n.host = host
+
+	fresh := n.identity.Cluster == ""
+	found := fresh && len(n.o.Join) == 0
+	peers := slices.Concat(n.o.Join, n.identity.Peers)
+	n.peers.Store(&peers)
+	if found {
+		n.identity.Cluster = rand.Text()
+	} else if fresh {
+		hello, err := n.knock(ctx)
+		if err != nil {
+			return err
+		}
+		n.identity.Cluster, peers = hello.Cluster, slices.Concat(peers, addresses(hello.View))
+	}
+	if err := n.run(found); err != nil {
+		return err
+	}
+	err := n.await(ctx, func(p *picture) bool {
+		return p.state.Members.Has(n.self.ID) && len(p.state.Members) >= n.o.InitialSize
+	})
+	if !errors.Is(err, context.DeadlineExceeded) {
+		return err
+	}
+	if members := n.State().Members; members.Has(n.self.ID) {
+		return fmt.Errorf("the cluster has %d of its initial %d nodes after %s", len(members), n.o.InitialSize, timeout)
+	}
+	return fmt.Errorf("no majority of the cluster admitted this node within %s; if the others are gone for good, use \"gridd recover\"", timeout)
+}
+
+func (n *Node) run(found bool) error {
+	var err error
+	n.detector, err = membership.Start(membership.Options{
+		Self: n.self, Cluster: n.identity.Cluster, Port: n.port, Exchange: n.exchange, Changed: n.notify,
+		Wanted: func() []string {
+			if members := n.State().Members; len(members) > 0 {
+				return addresses(members)
+			}
+			return *n.peers.Load()
+		},
+	})
+	if err != nil {
+		return err
+	}
+	n.registry, err = registry.Start(registry.Options{
+		Voter: n.self.Voter, Storage: n.storage, Found: found,
+		Port: n.port, Exchange: n.exchange, View: n.detector.View, Changed: n.notify,
+	})
+	if err != nil {
+		return err
+	}
+	if err := n.storage.Remember(n.identity); err != nil {
+		return err
+	}
+	n.serveCalls()
+	for _, worker := range []func(){n.follow, n.govern, n.mend, n.keepHouse} {
+		n.workers.Go(worker)
+	}
+	return nil
+}
+
+// knock tries the join addresses until a node answers whose cluster has room for this one's name.
+func (n *Node) knock(ctx context.Context) (membership.Hello, error) {
+	var last error
+	for {
+		for _, address := range n.o.Join {
+			hello, err := membership.Greet(ctx, n.port, n.exchange, address)
+			if err == nil {
+				err = n.nameTaken(hello)
+			}
+			if err == nil || errors.Is(err, wire.ErrSecret) {
+				return hello, err
+			}
+			if last == nil {
+				n.o.Log.Warn().Err(err).Msg("cannot join yet")
+			}
+			if last == nil || ctx.Err() == nil {
+				last = err
+			}
+		}
+		if !pause(ctx, 50*time.Millisecond) {
+			return membership.Hello{}, fmt.Errorf("cannot join %s: %w", strings.Join(n.o.Join, ", "), last)
+		}
+	}
+}
+
+// nameTaken may pass on a later try: the namesake could be this node's previous run, not yet missed.
+func (n *Node) nameTaken(hello membership.Hello) error {
+	for _, m := range hello.View {
+		if m.Name == n.self.Name && m.Address != n.self.Address {
+			return fmt.Errorf("the node at %s is already named %q", m.Address, m.Name)
+		}
+	}
+	return nil
+}
