@@ -1,0 +1,115 @@
+package config
+
+import (
+	"bytes"
+	"regexp"
+	"sort"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Format is a syntax for configurations. Its values are media types.
+type Format string
+
+// The formats. Detect lets the text decide.
+const (
+	Detect Format = ""
+	XML    Format = "application/xml"
+	JSON   Format = "application/json"
+	YAML   Format = "application/yaml"
+)
+
+// read returns a nameless node whose children are the document's top level.
+func read(data []byte, format Format, charset string) (*node, error) {
+	if len(data) > MaxDocument {
+		return nil, invalid("the document is larger than %d bytes", MaxDocument)
+	}
+	text, err := toUTF8(data, charset)
+	if err != nil {
+		return nil, err
+	}
+	if format == Detect {
+		format = detect(text)
+	}
+	switch format {
+	case XML:
+		return readXML(text)
+	case JSON:
+		return readJSON(text)
+	}
+	return readYAML(text)
+}
+
+func detect(text string) Format {
+	switch text = strings.TrimSpace(text); {
+	case strings.HasPrefix(text, "<"):
+		return XML
+	case strings.HasPrefix(text, "{"), strings.HasPrefix(text, "/"):
+		return JSON
+	}
+	return YAML
+}
+
+var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)`)
+
+// toUTF8 decodes a document, without its byte order mark and with LF line ends.
+func toUTF8(data []byte, charset string) (string, error) {
+	enc := wideEncoding(data)
+	if enc == nil && !utf8.Valid(data) {
+		if m := declaredEncoding.FindSubmatch(data); charset == "" && m != nil {
+			charset = string(m[1])
+		}
+		// What is not UTF-8, and does not say what else it is, nearly always came from Windows.
+		if enc, _ = htmlindex.Get(charset); enc == nil || strings.HasPrefix(strings.ToLower(charset), "utf") {
+			enc = charmap.Windows1252
+		}
+	}
+	if enc != nil {
+		var err error
+		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+			return "", invalid("the document is not text: %v", err)
+		}
+	}
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimLeft(string(data), "\uFEFF")), nil
+}
+
+// wideEncoding recognises UTF-16 and UTF-32 by a byte order mark or by the zeros of a first ASCII character.
+func wideEncoding(data []byte) encoding.Encoding {
+	switch {
+	case len(data) < 4:
+		return nil
+	case data[0] == 0 && data[1] == 0:
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case data[2] == 0 && data[3] == 0:
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case data[0] == 0 || bytes.HasPrefix(data, []byte{0xFE, 0xFF}):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case data[1] == 0 || bytes.HasPrefix(data, []byte{0xFF, 0xFE}):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// lines holds the offset at which each line of a text starts.
+type lines []int
+
+func indexLines(text string) lines {
+	starts := lines{0}
+	for i := range len(text) {
+		if text[i] == '\n' {
+			starts = append(starts, i+1)
+		}
+	}
+	return starts
+}
+
+func (l lines) at(offset int) position {
+	line := max(1, sort.SearchInts(l, offset+1))
+	return position{line: line, column: offset - l[line-1] + 1}
+}
