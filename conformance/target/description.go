@@ -43,7 +43,7 @@ type Description struct {
 	Refusals []Refusal `yaml:"refusals"`
 	// Concurrency is how many scenarios run at a time.
 	Concurrency int `yaml:"concurrency"`
-	// SerialDefinitions makes the harness create and delete one cache, counter or schema at a time.
+	// SerialDefinitions makes the harness create, delete or list caches, counters and schemas one request at a time.
 	SerialDefinitions bool `yaml:"serial-definitions"`
 	// RehearseSplits makes the harness split and heal once between creating caches and judging them in a fault.
 	RehearseSplits bool `yaml:"rehearse-splits"`
@@ -82,7 +82,7 @@ type Timeouts struct {
 // Load returns the description that a --target value stands for: URLs separated by commas, or a target file.
 func Load(value string) (*Description, error) {
 	if strings.Contains(value, "://") {
-		d := &Description{}
+		d := &Description{SerialDefinitions: true}
 		for u := range strings.SplitSeq(value, ",") {
 			d.URLs = append(d.URLs, strings.TrimSpace(u))
 		}
@@ -98,6 +98,12 @@ func Load(value string) (*Description, error) {
 	d.Dir, err = filepath.Abs(filepath.Dir(value))
 	d.KnownFailures = d.path(d.KnownFailures)
 	return d, err
+}
+
+// Parse returns the description in the content of a target file that refers to no other file.
+func Parse(name string, content []byte) (*Description, error) {
+	d := &Description{Name: name}
+	return d, yamlfile.Decode(name, content, 1, d)
 }
 
 // Prepare checks the description, fills in defaults, and reads the passwords.

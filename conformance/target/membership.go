@@ -81,7 +81,7 @@ func (t *Target) checkBalanced(ctx context.Context, node int) error {
 		return err
 	}
 	for _, c := range health.Caches {
-		if c.Status == "HEALTHY_REBALANCING" {
+		if c.Status == "HEALTHY_REBALANCING" || c.Status == "INITIALIZING" {
 			return fmt.Errorf("node %d is still rebalancing %s", node+1, c.Name)
 		}
 	}

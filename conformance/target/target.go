@@ -74,3 +74,14 @@ func (t *Target) Close() error {
 	}
 	return t.Driver.Close()
 }
+
+// Check returns an error unless every node still takes the login and lists its caches.
+func (t *Target) Check(ctx context.Context) error {
+	for node := range t.clients {
+		var names []string
+		if err := t.getJSON(ctx, node, t.Description.routes().caches, &names); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,23 +1,25 @@
 package target
 
 import (
+	"fmt"
 	"os"
-	"slices"
 	"strings"
 	"text/template"
 )
 
 var templateFuncs = template.FuncMap{
-	"env":  os.Getenv,
+	"env": os.Getenv,
+	"needEnv": func(name string) (string, error) {
+		if value := os.Getenv(name); value != "" {
+			return value, nil
+		}
+		return "", fmt.Errorf("the target needs the environment variable %s", name)
+	},
 	"join": func(sep string, items []string) string { return strings.Join(items, sep) },
 }
 
-func parseTemplate(name, text string) (*template.Template, error) {
-	return template.New(name).Funcs(templateFuncs).Option("missingkey=error").Parse(text)
-}
-
 func render(name, text string, data any) (string, error) {
-	t, err := parseTemplate(name, text)
+	t, err := template.New(name).Funcs(templateFuncs).Parse(text)
 	if err != nil {
 		return "", err
 	}
@@ -26,15 +28,20 @@ func render(name, text string, data any) (string, error) {
 	return b.String(), err
 }
 
-// renderCommand renders each word. No shell sees the result. A word that renders empty is left out, which is how a
-// template makes a flag optional.
+// renderCommand renders each word. No shell sees the result. Each line that a template renders is one argument,
+// and an empty line is none, which is how a template repeats a flag or leaves it out.
 func renderCommand(name string, words []string, data any) ([]string, error) {
-	argv := make([]string, len(words))
-	for i, word := range words {
-		var err error
-		if argv[i], err = render(name, word, data); err != nil {
+	var argv []string
+	for _, word := range words {
+		if !strings.Contains(word, "{{") {
+			argv = append(argv, word)
+			continue
+		}
+		text, err := render(name, word, data)
+		if err != nil {
 			return nil, err
 		}
+		argv = append(argv, strings.FieldsFunc(text, func(r rune) bool { return r == '\n' })...)
 	}
-	return slices.DeleteFunc(argv, func(arg string) bool { return arg == "" }), nil
+	return argv, nil
 }

@@ -27,6 +27,11 @@ func Read(path string, format int, v any) error {
 	if err != nil {
 		return err
 	}
+	return Decode(path, data, format, v)
+}
+
+// Decode is Read for content that is already in memory.
+func Decode(path string, data []byte, format int, v any) error {
 	if err := decode(data, format, v); err != nil {
 		return fmt.Errorf("%s: %s", path, unknownField.ReplaceAllString(err.Error(), `unknown key "$1"`))
 	}

@@ -1,0 +1,125 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gridcheck/gridcheck/conformance/report"
+	"github.com/gridcheck/gridcheck/conformance/target"
+)
+
+// targetFlags are the flags of every command that judges a server. They override the target file.
+type targetFlags struct {
+	target, profile              string
+	user, password, passwordFile string
+	roleUsers                    []string
+	roleUsersFile, caFile        string
+	knownFailures, reportDir     string
+	timeout                      time.Duration
+	concurrency                  int
+	disruptive                   bool
+}
+
+func (t *targetFlags) register(cmd *cobra.Command) {
+	f := cmd.Flags()
+	f.StringVar(&t.target, "target", "", "the server's root `URL`, several with commas for a cluster, or a target file (default: start gridd)")
+	f.StringVar(&t.profile, "profile", "", "the `NAME` of the API generation to judge by (default infinispan-15)")
+	f.StringVar(&t.user, "user", "", "the `NAME` of a user with the admin role")
+	f.StringVar(&t.password, "password", "", "that user's `PASSWORD`; other local users can see it here, but not in GRIDCHECK_PASSWORD")
+	f.StringVar(&t.passwordFile, "password-file", "", "read the password from `FILE`")
+	f.StringArrayVar(&t.roleUsers, "role-user", nil, "a user for a further role, as `ROLE=NAME:PASSWORD`")
+	f.StringVar(&t.roleUsersFile, "role-users-file", "", "read such users from `FILE`, one a line")
+	f.StringVar(&t.caFile, "ca-file", "", "trust the PEM certificates in `FILE`")
+	f.StringVar(&t.knownFailures, "known-failures", "", "the `FILE` that lists the target's known failures")
+	f.StringVar(&t.reportDir, "report-dir", "", "write report.json, junit.xml and index.html into `DIR`")
+	f.DurationVar(&t.timeout, "timeout", 0, "how long to wait for an answer (default 20s)")
+	f.IntVar(&t.concurrency, "concurrency", 0, "how many scenarios run at a time (default 32)")
+	f.BoolVar(&t.disruptive, "disruptive", false, "also stop, split and reconfigure a server that gridcheck did not start")
+}
+
+// description returns the prepared target.
+func (t *targetFlags) description() (*target.Description, error) {
+	load := func() (*target.Description, error) { return target.Load(t.target) }
+	if t.target == "" {
+		load = referenceTarget
+	}
+	d, err := load()
+	if err != nil {
+		return nil, err
+	}
+	d.Profile = cmp.Or(t.profile, d.Profile)
+	d.KnownFailures = cmp.Or(t.knownFailures, d.KnownFailures)
+	d.CAFile = cmp.Or(absolute(t.caFile), d.CAFile)
+	d.Timeouts.Request = cmp.Or(t.timeout, d.Timeouts.Request)
+	d.Concurrency = cmp.Or(t.concurrency, d.Concurrency)
+	d.Login.User = cmp.Or(t.user, d.Login.User)
+	if t.password != "" || t.passwordFile != "" {
+		d.Login = target.Login{User: d.Login.User, Password: t.password, PasswordFile: absolute(t.passwordFile)}
+	}
+	if err := t.addRoles(d); err != nil {
+		return nil, err
+	}
+	if err := d.Prepare(); err != nil {
+		return nil, err
+	}
+	if t.reportDir != "" {
+		// Fail now, not after the run, if the reports cannot be written.
+		if err := os.MkdirAll(t.reportDir, 0o755); err != nil {
+			return nil, fmt.Errorf("--report-dir: %w", err)
+		}
+		d.LogDir = filepath.Join(t.reportDir, "logs")
+	}
+	return d, nil
+}
+
+func (t *targetFlags) addRoles(d *target.Description) error {
+	entries := t.roleUsers
+	if t.roleUsersFile != "" {
+		content, err := os.ReadFile(t.roleUsersFile)
+		if err != nil {
+			return fmt.Errorf("--role-users-file: %w", err)
+		}
+		entries = append(lines(string(content)), entries...)
+	}
+	for _, entry := range entries {
+		role, login, _ := strings.Cut(entry, "=")
+		user, password, _ := strings.Cut(login, ":")
+		if role == "" || user == "" || password == "" {
+			return errors.New("a role's user is written ROLE=NAME:PASSWORD")
+		}
+		if d.Roles == nil {
+			d.Roles = map[string]target.Login{}
+		}
+		d.Roles[role] = target.Login{User: user, Password: password}
+	}
+	return nil
+}
+
+// commandLine is how to reach the same target again, without any password.
+func (t *targetFlags) commandLine(cmd *cobra.Command) string {
+	line := cmd.CommandPath()
+	for _, name := range []string{"target", "profile", "user", "password-file", "role-users-file", "ca-file", "known-failures"} {
+		if value := cmd.Flag(name).Value.String(); value != "" {
+			line += " --" + name + " " + report.ShellQuote(value)
+		}
+	}
+	if t.disruptive {
+		line += " --disruptive"
+	}
+	return line
+}
+
+// absolute keeps a path from the command line from being read relative to the target file.
+func absolute(path string) string {
+	if abs, err := filepath.Abs(path); err == nil && path != "" {
+		return abs
+	}
+	return path
+}

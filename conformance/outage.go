@@ -1,0 +1,71 @@
+package conformance
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/gridcheck/gridcheck/conformance/client"
+	"github.com/gridcheck/gridcheck/conformance/report"
+	"github.com/gridcheck/gridcheck/conformance/target"
+)
+
+// outageID names the result of an outage that no single scenario causes. Known failures can list it.
+const outageID = "run/the-server-keeps-answering"
+
+// outage is a server that has stopped answering, with the first request that it left unanswered.
+type outage struct {
+	exchange *client.Exchange
+	err      error
+}
+
+func (o *outage) Error() string {
+	return fmt.Sprintf("%s stopped answering, first at %s %s: %v", o.exchange.Root, o.exchange.Method, o.exchange.Path, o.err)
+}
+
+func (o *outage) result(redactor report.Redactor) report.Result {
+	return report.Result{
+		ID: outageID, Name: "The server keeps answering", Status: report.Failed,
+		Message:   o.Error() + "; after a restart no scenario did that alone",
+		Exchanges: []report.Exchange{redactor.Exchange(o.exchange)},
+	}
+}
+
+// watch tells one unanswered request from a server that is gone, and then ends all waiting at once.
+type watch struct {
+	target *target.Target
+	// alive ends at an outage. scenarios also ends with the run.
+	alive, scenarios context.Context
+	declare          context.CancelCauseFunc
+	end              func()
+
+	probing sync.Mutex
+}
+
+func newWatch(run context.Context, t *target.Target) *watch {
+	w := &watch{target: t}
+	alive, lose := context.WithCancelCause(context.Background())
+	scenarios, stop := context.WithCancel(run)
+	w.alive, w.scenarios = alive, scenarios
+	w.declare = func(cause error) {
+		stop()
+		lose(cause)
+	}
+	w.end = func() { w.declare(nil) }
+	return w
+}
+
+// silence holds the scenario of an unanswered request until it is known whether the server still answers others.
+func (w *watch) silence(node int, x *client.Exchange, err error) {
+	w.probing.Lock()
+	defer w.probing.Unlock()
+	if w.alive.Err() == nil && !w.target.Answers(w.alive, node) {
+		w.declare(&outage{x, err})
+	}
+}
+
+func (w *watch) outage() *outage {
+	o, _ := errors.AsType[*outage](context.Cause(w.alive))
+	return o
+}

@@ -1,0 +1,110 @@
+# Where Infinispan 15.2.6 departs from its guides, or from HTTP. Each is a finding about that server.
+# Where the guide is the one that is wrong, the scenario follows the server, and spec/errata.yaml says so.
+format: 1
+failures:
+  # Entries
+
+  - scenarios: [entries/keys/a-word-of-the-routes-is-a-key-like-any-other/search]
+    reason: The key "search" is taken for the beginning of the search routes.
+    message: got 404
+    exchange: |
+      > PUT /rest/v2/caches/c/search
+      < 404 Resource not found
+
+  - scenarios: [entries/races/one-post-wins, entries/races/one-delete-wins]
+    reason: POST and DELETE are a read followed by an unconditional write, so several racing clients are told that they won.
+    message: want one winner, but [2-8] of
+    sometimes: true
+    exchange: |
+      > POST /rest/v2/caches/c/k   (from two clients at once)
+      < 204
+      < 204
+
+  - scenarios:
+      - conditional/writes/an-earlier-etag-is-refused-and-nothing-changes
+      - conditional/writes/put-with-if-match-does-not-bring-back-a-removed-entry
+      - conditional/writes/of-clients-that-hold-the-same-etag-one-wins
+      - conditional/writes/if-match-with-a-star-makes-put-only-replace
+    reason: If-Match is ignored on PUT and DELETE, so a client overwrites a change that it has not seen.
+    message: want status 412, got 204|want one winner, but 8 of 8
+    exchange: |
+      > PUT /rest/v2/caches/c/k
+      > If-Match: (an earlier ETag)
+      < 204
+
+  - scenarios:
+      - conditional/etags/a-condition-may-be-a-list-or-a-star
+      - conditional/writes/if-none-match-with-a-star-makes-put-store-only-a-new-entry
+    reason: A condition is compared with the ETag as one piece of text, so neither a list nor a star ever matches.
+    message: got (200|204|412)
+    exchange: |
+      > GET /rest/v2/caches/c/k
+      > If-Match: *
+      < 412
+
+  # Caches
+
+  - scenarios: [caches/listing/keys-are-escaped-for-json]
+    reason: A backslash in a key is not escaped, so the listing holds another key, or is no JSON.
+    message: want the item
+    exchange: |
+      > PUT /rest/v2/caches/c/C:%5Cnew
+      > GET /rest/v2/caches/c?action=keys
+      < ["C:\new"]
+
+  - scenarios: [caches/listing/with-content-negotiation-bytes-are-listed-in-hexadecimal]
+    reason: Bytes are decoded as text, with loss, and not given in hexadecimal.
+    message: want a body that matches
+    exchange: |
+      > GET /rest/v2/caches/c?action=entries&content-negotiation=true   (the value is 01 fe ff)
+      < [{"key":"blob","value":"\u0001\ufffd\ufffd"}]
+
+  - scenarios: [caches/remove/a-missing-cache-is-not-found/config]
+    reason: The configuration of a missing cache gives a null pointer exception.
+    message: got 500
+    exchange: |
+      > GET /rest/v2/caches/missing?action=config
+      < 500
+
+  - scenarios: [caches/statistics/the-counts-in-the-details-are-minus-1-too]
+    reason: With statistics off, the details add the -1 of hits to the -1 of misses.
+    message: retrievals, got -2
+    exchange: |
+      > GET /rest/v2/caches/c
+      < {"stats":{"retrievals":-2, ...
+
+  # Counters
+
+  - scenarios:
+      - counters/define/the-value-comes-as-text-or-as-json/json
+      - counters/define/the-value-comes-as-text-or-as-json/nothing
+    reason: A counter's value cannot be had as JSON, which the guide makes the default.
+    message: 'got 406|Content-Type: \*/\*'
+    exchange: |
+      > GET /rest/v2/counters/n
+      > Accept: application/json
+      < 406 ISPN012007
+
+  - scenarios:
+      - counters/define/a-bad-definition-is-refused-and-creates-nothing/above-the-upper-bound
+      - counters/define/a-bad-definition-is-refused-and-creates-nothing/below-the-lower-bound
+      - counters/define/a-bad-definition-is-refused-and-creates-nothing/no-concurrency
+      - counters/limits/an-addition-past-a-bound-stops-there-and-is-refused/3
+      - counters/limits/an-addition-past-a-bound-stops-there-and-is-refused/minus-6
+      - counters/limits/a-counter-that-was-pushed-past-its-bound-counts-on-from-the-bound
+      - counters/limits/a-value-outside-the-bounds-is-not-set
+      - counters/limits/concurrent-increments-share-what-is-left-below-the-bound
+      - counters/weak/an-atomic-operation-is-refused
+    reason: A client's mistake with a counter is answered as a fault of the server. The counter's value is right.
+    message: want status 400, got 500|status 500 is not in the contract
+    exchange: |
+      > POST /rest/v2/counters/n?action=add&delta=3   (at 3, with the upper bound 5)
+      < 500 ISPN029501
+
+  - scenarios: [counters/limits/an-addition-past-a-bound-stops-there-and-is-refused/9223372036854775807]
+    reason: An addition that overflows 64 bits skips the check of the bounds, and leaves the counter far past its bound.
+    message: got "9223372036854775807"
+    exchange: |
+      > POST /rest/v2/counters/n?action=add&delta=9223372036854775807   (at 3, with the upper bound 5)
+      > GET /rest/v2/counters/n
+      < 200 9223372036854775807

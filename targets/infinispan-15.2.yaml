@@ -1,0 +1,90 @@
+# Infinispan Server 15.2.6, from the jars that tools/infinispan/fetch.sh gets. "make conformance-infinispan" uses it.
+format: 1
+name: Infinispan 15.2.6
+known-failures: infinispan-15.2.known-failures.yaml
+login: {user: admin}
+concurrency: 16
+# Creating caches concurrently now and then gives a 500, and listing them while one is deleted a 400.
+serial-definitions: true
+# A cache that was created over REST may ignore when-split until it has been through one split.
+rehearse-splits: true
+capabilities:
+  - basic-authentication
+  - digest-authentication
+refusals:
+  - {status: 500, body: ISPN000305} # the cluster is degraded
+  - {status: 500, body: ISPN000306} # the key is unavailable
+  - {status: 500, body: ISPN000307} # cannot clear
+timeouts: {request: 20s, start: 3m, settle: 90s}
+processes:
+  nodes: 4
+  command:
+    - java
+    - -Xmx512m
+    # A run is too short for the optimising compiler to pay.
+    - -XX:TieredStopAtLevel=1
+    - -XX:+UseSerialGC
+    - -Djava.net.preferIPv4Stack=true
+    - -Dinfinispan.server.home.path={{.Dir}}
+    - -cp
+    - '{{needEnv "INFINISPAN_LIB"}}/*'
+    - org.infinispan.server.Bootstrap
+    - -s
+    - "{{.Dir}}"
+  files:
+    static/index.html: ""
+    conf/users.properties: |
+      {{range .Users}}{{.Name}}={{.Password}}
+      {{end}}
+    conf/groups.properties: |
+      {{range .Users}}{{.Name}}={{.Role}}
+      {{end}}
+    conf/log4j2.xml: |
+      <Configuration>
+        <Appenders><Console name="STDOUT"><PatternLayout pattern="%d %p %m%n%throwable{3}"/></Console></Appenders>
+        <Loggers><Root level="INFO"><AppenderRef ref="STDOUT"/></Root></Loggers>
+      </Configuration>
+    # Discovery is by a fixed list, so that nothing leaves loopback. Nodes dial from their own address and advertise
+    # their proxy, which is what lets the harness split them. FD_SOCK2 would open a second port, past the proxy.
+    conf/infinispan.xml: |
+      <infinispan>
+        <jgroups>
+          <stack name="proxied" extends="tcp">
+            <TCP bind_addr="{{.Host}}" bind_port="{{.ClusterPort}}" port_range="0" client_bind_addr="{{.Host}}"
+                 external_addr="{{.Host}}" external_port="{{.ProxyPort}}"/>
+            <TCPPING initial_hosts="{{range $i, $m := .Members}}{{if $i}},{{end}}{{$m.Host}}[{{$m.ProxyPort}}]{{end}}"
+                     port_range="0" stack.combine="REPLACE" stack.position="MPING"/>
+            <MERGE3 min_interval="1000" max_interval="2000" stack.combine="COMBINE"/>
+            <FD_SOCK2 stack.combine="REMOVE"/>
+            <FD_ALL3 timeout="5000" interval="1000" stack.combine="COMBINE"/>
+            <VERIFY_SUSPECT2 timeout="1000" stack.combine="COMBINE"/>
+            <pbcast.GMS join_timeout="{{if .Peers}}5000{{else}}200{{end}}" view_ack_collection_timeout="500"
+                        merge_timeout="2000" stack.combine="COMBINE"/>
+          </stack>
+        </jgroups>
+        <cache-container name="default" statistics="true">
+          <transport cluster="judged" stack="proxied" node-name="{{.Name}}"/>
+          <security><authorization/></security>
+        </cache-container>
+        <server xmlns="urn:infinispan:server:15.2">
+          <interfaces><interface name="public"><inet-address value="{{.Host}}"/></interface></interfaces>
+          <socket-bindings default-interface="public" port-offset="0">
+            <socket-binding name="default" port="{{.Port}}"/>
+          </socket-bindings>
+          <security>
+            <security-realms>
+              <security-realm name="default">
+                <properties-realm groups-attribute="Roles">
+                  <user-properties path="users.properties" plain-text="true"/>
+                  <group-properties path="groups.properties"/>
+                </properties-realm>
+              </security-realm>
+            </security-realms>
+          </security>
+          <endpoints>
+            <endpoint socket-binding="default" security-realm="default">
+              <rest-connector><authentication mechanisms="BASIC DIGEST"/></rest-connector>
+            </endpoint>
+          </endpoints>
+        </server>
+      </infinispan>
