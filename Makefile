@@ -1,6 +1,6 @@
 export CGO_ENABLED ?= 0
 
-.PHONY: help build test lint
+.PHONY: help build test lint conformance conformance-infinispan
 
 help: ## List the targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | awk -F':.*## ' '{printf "%-24s %s\n", $$1, $$2}'
@@ -15,3 +15,10 @@ lint: ## Check formatting, then run go vet and golangci-lint
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
 	go vet ./...
 	go tool -modfile=tools/go.mod golangci-lint run ./...
+
+conformance: build ## Judge gridd, one node and a cluster (FLAGS adds flags for gridcheck run)
+	bin/gridcheck run --report-dir build/reports/gridd $(FLAGS)
+
+conformance-infinispan: build ## Judge a real Infinispan the same way (needs Java 17 and Maven)
+	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib \
+		bin/gridcheck run --target targets/infinispan-15.2.yaml --report-dir build/reports/infinispan $(FLAGS)

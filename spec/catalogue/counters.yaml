@@ -109,7 +109,7 @@ requirements:
   - id: COUNTER-024
     level: should
     source: observed
-    text: A counter holds any 64-bit value; a strong one stops at the ends of that range, and a weak one wraps around.
+    text: A counter holds any 64-bit value, and a strong one stops at the ends of that range.
   - id: COUNTER-025
     level: must
     source: caches-15 11.1.3
