@@ -12,6 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gridcheck/gridcheck/cmd/internal/environment"
+	"github.com/gridcheck/gridcheck/cmd/internal/gridd"
 	"github.com/gridcheck/gridcheck/conformance/report"
 )
 
@@ -41,6 +43,9 @@ Each flag can also come from the environment: --report-dir from GRIDCHECK_REPORT
 		SilenceUsage:  true,
 	}
 	root.AddCommand(runCommand())
+	reference := gridd.Command() // what a run without a target starts
+	reference.Hidden = true
+	root.AddCommand(reference)
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
@@ -64,4 +69,9 @@ func conclude(cmd *cobra.Command, r *report.Report, dir string) error {
 		fmt.Fprintln(cmd.OutOrStdout(), "Reports are in", dir)
 	}
 	return exitCode(r.ExitCode())
+}
+
+// flagsFromEnvironment is a command's PreRunE.
+func flagsFromEnvironment(cmd *cobra.Command, _ []string) error {
+	return environment.Fill(cmd, "GRIDCHECK_")
 }

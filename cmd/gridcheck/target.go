@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gridcheck/gridcheck/cmd/internal/environment"
 	"github.com/gridcheck/gridcheck/conformance/report"
 	"github.com/gridcheck/gridcheck/conformance/target"
 )
@@ -86,7 +87,7 @@ func (t *targetFlags) addRoles(d *target.Description) error {
 		if err != nil {
 			return fmt.Errorf("--role-users-file: %w", err)
 		}
-		entries = append(lines(string(content)), entries...)
+		entries = append(environment.Lines(string(content)), entries...)
 	}
 	for _, entry := range entries {
 		role, login, _ := strings.Cut(entry, "=")

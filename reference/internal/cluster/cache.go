@@ -87,8 +87,7 @@ func newCache(n *Node, def registry.Cache, b Behaviour) *Cache {
 
 func (c *Cache) close() {
 	c.closed.Store(true)
-	st := c.standing.Load()
-	st.layout.cancel()
+	c.standing.Load().layout.cancel()
 }
 
 func (c *Cache) segmentOf(key string) *segment {
@@ -104,6 +103,17 @@ func (c *Cache) segmentOf(key string) *segment {
 
 // Memory gives access to this node's share of the entries, for statistics.
 func (c *Cache) Memory() *memory.Cache { return c.memory }
+
+// PrimaryEntries counts the entries of the segments that this node is the primary of.
+func (c *Cache) PrimaryEntries() int {
+	n := 0
+	for i, owners := range c.standing.Load().layout.owners {
+		if owners[0] == c.node.self.ID {
+			n += c.segments[i].entries.Len()
+		}
+	}
+	return n
+}
 
 // Members lists the nodes within reach that take part in the cache.
 func (c *Cache) Members() topology.Members {

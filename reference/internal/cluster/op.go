@@ -31,6 +31,7 @@ const (
 	Remove
 	Compute // runs Behaviour.Compute with Entry.Value as its argument
 
+	inspect
 	lock
 	prepare
 	decide
@@ -66,6 +67,9 @@ type Op struct {
 
 func (op *Op) reads() bool { return op.Kind == Get || op.Kind == Peek }
 
+// harmless reports whether op can be repeated, or given up, without a trace.
+func (op *Op) harmless() bool { return op.reads() || op.Kind == inspect }
+
 // Result is the outcome of an operation.
 type Result struct {
 	_       struct{} `cbor:",toarray"`
@@ -89,11 +93,11 @@ func (op *Op) holds(current memory.Entry, found bool) bool {
 // evaluate works out, on the primary, what op answers and what it changes.
 func (s *segment) evaluate(op *Op, current memory.Entry, found bool, now int64) (Result, record) {
 	result, r := Result{Found: found}, record{Key: op.Key}
-	if op.reads() || op.Previous {
+	if op.harmless() || op.Previous {
 		result.Entry = current
 	}
 	switch op.Kind {
-	case Peek:
+	case Peek, inspect:
 	case Get:
 		if found && current.MaxIdle > 0 {
 			result.Entry.LastUsed = now

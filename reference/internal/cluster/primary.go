@@ -33,7 +33,7 @@ func (s *segment) serve(st *standing, req *opRequest, deadline time.Time) (opRep
 	if err != nil {
 		return opReply{}, err
 	}
-	if err = s.confirm(st, t, round, deadline); err == nil && !op.reads() {
+	if err = s.confirm(st, t, round, deadline); err == nil && !op.harmless() {
 		err = s.invalidateNear(st, invalidation{Key: op.Key}, deadline)
 	}
 	return reply, err

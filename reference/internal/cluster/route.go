@@ -44,7 +44,7 @@ func (c *Cache) Do(op Op) (Result, error) {
 			}
 			return result, err
 		}
-		if !op.reads() && (errors.Is(err, wire.ErrNoAnswer) || errors.Is(err, errUnconfirmed)) {
+		if !op.harmless() && (errors.Is(err, wire.ErrNoAnswer) || errors.Is(err, errUnconfirmed)) {
 			req.Ticket.Retry = true
 		}
 		if err = c.giveUp(err, start.Add(b.RemoteTimeout)); err == nil {
@@ -56,6 +56,9 @@ func (c *Cache) Do(op Op) (Result, error) {
 		}
 	}
 }
+
+// Inspect reads key as a write would: on the primary, confirmed by the backups, and after any transaction that holds it.
+func (c *Cache) Inspect(key string) (Result, error) { return c.Do(Op{Kind: inspect, Key: key}) }
 
 // giveUp returns the error to end with, or nil if another attempt may succeed.
 func (c *Cache) giveUp(err error, deadline time.Time) error {
@@ -82,10 +85,8 @@ func (c *Cache) attempt(st *standing, s *segment, req *opRequest, deadline time.
 	} else if service != topology.Everything {
 		return Result{}, c.errDegraded()
 	}
-	if !req.Op.reads() && req.Ticket.Serial == 0 && (to != self || len(owners) > 1 || c.behaviour.Load().L1Lifespan > 0) {
-		retry := req.Ticket.Retry
+	if !req.Op.harmless() && req.Ticket.Serial == 0 && (to != self || len(owners) > 1 || c.behaviour.Load().L1Lifespan > 0) {
 		req.Ticket = s.issue()
-		req.Ticket.Retry = retry
 	}
 	if to == self {
 		reply, err := s.serve(st, req, deadline)

@@ -14,10 +14,11 @@ func (id NodeID) String() string { return fmt.Sprintf("%016x", uint64(id)) }
 
 // Member is a node as the others know it.
 type Member struct {
-	ID      NodeID
-	Voter   string // its name in Raft, which lasts as long as its data folder
-	Name    string
-	Address string // the advertised cluster address
+	ID       NodeID
+	Voter    string // its name in Raft, which lasts as long as its data folder
+	Name     string
+	Address  string // the advertised cluster address; empty for a node that stays alone
+	Endpoint string // where clients reach it
 
 	Site, Rack, Machine string
 

@@ -1,4 +1,5 @@
-package main
+// Package environment lets every flag of a command come from an environment variable.
+package environment
 
 import (
 	"errors"
@@ -10,19 +11,19 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// flagsFromEnvironment gives each flag that is not on the command line the value of its GRIDCHECK_ variable.
-// A flag that can be repeated takes one value from each line. It is a command's PreRunE.
-func flagsFromEnvironment(cmd *cobra.Command, _ []string) error {
+// Fill gives each flag that is not on the command line the value of its variable: with the prefix GRIDD_,
+// --node-name gets that of GRIDD_NODE_NAME. A flag that can be repeated takes one value from each line.
+func Fill(cmd *cobra.Command, prefix string) error {
 	var errs []error
 	cmd.Flags().VisitAll(func(f *pflag.Flag) {
-		name := "GRIDCHECK_" + strings.ToUpper(strings.ReplaceAll(f.Name, "-", "_"))
+		name := prefix + strings.ToUpper(strings.ReplaceAll(f.Name, "-", "_"))
 		value := os.Getenv(name)
 		if f.Changed || value == "" {
 			return
 		}
 		values := []string{value}
 		if _, repeated := f.Value.(pflag.SliceValue); repeated {
-			values = lines(value)
+			values = Lines(value)
 		}
 		for _, v := range values {
 			if err := f.Value.Set(v); err != nil {
@@ -33,7 +34,7 @@ func flagsFromEnvironment(cmd *cobra.Command, _ []string) error {
 	return errors.Join(errs...)
 }
 
-// lines returns the lines of text that are not empty.
-func lines(text string) []string {
+// Lines returns the lines of text that are not empty.
+func Lines(text string) []string {
 	return strings.FieldsFunc(strings.TrimPrefix(text, "\ufeff"), func(r rune) bool { return r == '\n' || r == '\r' })
 }

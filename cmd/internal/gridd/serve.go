@@ -1,0 +1,105 @@
+package gridd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/rs/zerolog"
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/gridcheck/gridcheck/cmd/internal/environment"
+	"github.com/gridcheck/gridcheck/reference"
+)
+
+// leaveTimeout bounds the handing over of data at shutdown. A second signal cuts it short.
+const leaveTimeout = 4 * time.Minute
+
+type serveFlags struct {
+	reference.Options
+	users                []string
+	userFile, secretFile string
+}
+
+func serveCommand() *cobra.Command {
+	var s serveFlags
+	cmd := &cobra.Command{
+		Use:   "serve",
+		Short: "Run a node",
+		Args:  cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if err := s.complete(); err != nil {
+				return err
+			}
+			s.Log = logWriter(cmd.ErrOrStderr())
+			return serve(cmd.Context(), s.Options)
+		},
+	}
+	f := cmd.Flags()
+	f.StringVar(&s.Listen, "listen", "127.0.0.1:11222", "the `HOST:PORT` of the REST interface")
+	f.StringVar(&s.Config, "config", "", "an infinispan.xml, .json or .yaml `FILE`")
+	f.StringArrayVar(&s.users, "user", nil, "a user, as `NAME:PASSWORD:ROLE[,ROLE]`; repeatable; without any the server is open, on loopback only")
+	f.StringVar(&s.userFile, "user-file", "", "a `FILE` with one NAME:PASSWORD:ROLE a line, which keeps passwords off the command line")
+	f.StringVar(&s.NodeName, "node-name", "", "this node's `NAME`, unique in the cluster (default: its host and port)")
+	f.StringVar(&s.ClusterListen, "cluster-listen", "", "the `HOST:PORT` for other nodes; without it or --join the node stays alone")
+	f.StringVar(&s.ClusterAdvertise, "cluster-advertise", "", "the `HOST:PORT` that other nodes should dial, if that differs")
+	f.StringSliceVar(&s.Join, "join", nil, "the cluster addresses, `HOST:PORT,...`, of running nodes; without any the node starts a cluster")
+	secretFlag(cmd, &s.secretFile)
+	return cmd
+}
+
+// complete fills in the options that come from files, or need parsing.
+func (s *serveFlags) complete() (err error) {
+	s.Join = slices.DeleteFunc(s.Join, func(address string) bool { return address == "" })
+	if s.ClusterSecret, err = readSecret(s.secretFile); err != nil {
+		return err
+	}
+	if s.userFile != "" {
+		text, err := os.ReadFile(s.userFile)
+		if err != nil {
+			return fmt.Errorf("user file: %w", err)
+		}
+		s.users = append(s.users, environment.Lines(string(text))...)
+	}
+	for i, spec := range s.users {
+		// The password may hold colons. The error does not quote it.
+		name, rest, _ := strings.Cut(spec, ":")
+		last := strings.LastIndex(rest, ":")
+		if last < 0 {
+			return fmt.Errorf("user number %d is not of the form NAME:PASSWORD:ROLE", i+1)
+		}
+		s.Users = append(s.Users, reference.User{Name: name, Password: rest[:last], Roles: strings.Split(rest[last+1:], ",")})
+	}
+	return nil
+}
+
+// logWriter gives people at a terminal text, and programs JSON.
+func logWriter(w io.Writer) io.Writer {
+	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+		return zerolog.ConsoleWriter{Out: w, TimeFormat: time.TimeOnly}
+	}
+	return w
+}
+
+func serve(ctx context.Context, o reference.Options) error {
+	server, err := reference.Start(ctx, o)
+	if err != nil {
+		if errors.Is(ctx.Err(), context.Canceled) {
+			return nil
+		}
+		return err
+	}
+	<-ctx.Done()
+	leaving, cancel := context.WithTimeout(context.WithoutCancel(ctx), leaveTimeout)
+	defer cancel()
+	if err := server.Shutdown(leaving); err != nil {
+		return fmt.Errorf("the node has stopped without handing over its data: %w", err)
+	}
+	return nil
+}

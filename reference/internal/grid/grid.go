@@ -1,0 +1,153 @@
+// Package grid is what gridd offers, without HTTP: caches, counters and the
+// container that holds them. It turns definitions into the cluster's terms.
+package grid
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/rs/zerolog"
+
+	"github.com/gridcheck/gridcheck/reference/internal/cluster"
+	"github.com/gridcheck/gridcheck/reference/internal/cluster/registry"
+	"github.com/gridcheck/gridcheck/reference/internal/config"
+)
+
+// callTimeout bounds a question to all nodes.
+const callTimeout = 10 * time.Second
+
+// Options configure a grid.
+type Options struct {
+	Cluster   cluster.Options // what the container says of the node is filled in
+	Container *config.Container
+	Log       zerolog.Logger
+}
+
+// Grid is one node of the data grid.
+type Grid struct {
+	node      *cluster.Node
+	container *config.Container
+	log       zerolog.Logger
+	catalogue atomic.Pointer[catalogue]
+	prepared  map[string]*Cache // between the host's two calls
+}
+
+// catalogue is the agreed definitions, ready for use. It is replaced as a whole.
+type catalogue struct {
+	state    *registry.State
+	caches   map[string]*Cache
+	counters map[string]*Counter
+	values   *cluster.Cache // of the counters
+}
+
+// Start joins the cluster, and defines what the container declares.
+func Start(ctx context.Context, o Options) (*Grid, error) {
+	g := &Grid{container: o.Container, log: o.Log, prepared: map[string]*Cache{}}
+	g.catalogue.Store(&catalogue{})
+	if err := g.checkContainer(); err != nil {
+		return nil, err
+	}
+	var err error
+	if g.node, err = cluster.New(g.clusterOptions(o.Cluster)); err != nil {
+		return nil, err
+	}
+	g.serveDistribution()
+	if err = g.node.Start(ctx, host{g}); err == nil {
+		err = g.declare(ctx)
+	}
+	if err != nil {
+		g.node.Stop()
+		return nil, err
+	}
+	return g, nil
+}
+
+func (g *Grid) clusterOptions(o cluster.Options) cluster.Options {
+	t := &g.container.Transport
+	o.Log, o.InitialSize, o.JoinTimeout = g.log, t.InitialClusterSize.Get(), t.InitialClusterTimeout.Get()
+	o.Self.Site, o.Self.Rack, o.Self.Machine = t.Site.Get(), t.Rack.Get(), t.Machine.Get()
+	o.Self.ZeroCapacity, o.Self.Factors = g.container.ZeroCapacityNode.Get(), map[string]float64{}
+	for _, c := range g.container.Caches {
+		if c.CapacityFactor.Given() {
+			o.Self.Factors[c.Name] = c.CapacityFactor.Get()
+		}
+	}
+	return o
+}
+
+// declare adds the container's caches and counters to the cluster, where it lacks them.
+func (g *Grid) declare(ctx context.Context) error {
+	if err := g.declareCounterValues(ctx); err != nil {
+		return err
+	}
+	for _, c := range g.container.Caches {
+		if err := g.declareCache(ctx, c); err != nil {
+			return fmt.Errorf("cache %q: %w", c.Name, err)
+		}
+	}
+	for i, c := range g.container.Counters.List {
+		if err := g.CreateCounter(ctx, &g.container.Counters.List[i]); err != nil && !errors.Is(err, ErrExists) {
+			return fmt.Errorf("counter %q: %w", c.Name, err)
+		}
+	}
+	return nil
+}
+
+// Leave hands this node's data to the others. The node serves on until Stop.
+func (g *Grid) Leave(ctx context.Context) error { return g.node.Leave(ctx) }
+
+// Stop ends the node.
+func (g *Grid) Stop() { g.node.Stop() }
+
+// Container returns the configuration that this node was started with.
+func (g *Grid) Container() *config.Container { return g.container }
+
+// internal reports whether a cache is gridd's own, and hidden from users.
+func internal(name string) bool { return strings.HasPrefix(name, "___") }
+
+// host is the grid as the cluster sees it.
+type host struct{ *Grid }
+
+func (h host) Behaviour(state *registry.State, name string) cluster.Behaviour {
+	if name == counterCache {
+		return counterBehaviour()
+	}
+	def := state.Caches[name]
+	cfg := config.New(config.Local)
+	if err := json.Unmarshal(def.Body, cfg); err != nil {
+		h.log.Error().Err(err).Str("cache", name).Msg("the definition comes from a newer gridd; this node runs the cache with defaults")
+	}
+	c := h.catalogue.Load().caches[name]
+	if c == nil || c.created != def.Created {
+		c = newCache(h.Grid, name, def.Created)
+	}
+	c.configure(cfg, def.Revision)
+	h.prepared[name] = c
+	return c.behaviour(cfg)
+}
+
+func (h host) Install(state *registry.State, caches map[string]*cluster.Cache) {
+	old := h.catalogue.Load()
+	next := &catalogue{state: state, caches: make(map[string]*Cache, len(caches)), values: caches[counterCache]}
+	for name, data := range caches {
+		c, ok := h.prepared[name]
+		if !ok {
+			c = old.caches[name]
+		}
+		if c == nil {
+			continue
+		}
+		if c.data == nil {
+			c.data = data
+		}
+		next.caches[name] = c
+	}
+	clear(h.prepared)
+	next.counters = h.loadCounters(state, old.counters)
+	h.catalogue.Store(next)
+}

@@ -1,0 +1,100 @@
+package grid
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gridcheck/gridcheck/reference/internal/config"
+)
+
+// honoured lists the settings that gridd acts on. A name covers everything below it.
+// Any other setting that asks for more than the default is refused, or else needless.
+var honoured = []string{
+	"configuration", "simple-cache", "statistics",
+	"owners", "segments", "capacity-factor", "mode", "remote-timeout", "l1-lifespan", "l1-cleanup-interval",
+	"groups.enabled", "partition-handling", "state-transfer.timeout",
+	"encoding",
+	"expiration.lifespan", "expiration.max-idle", "expiration.interval",
+	"locking.acquire-timeout",
+	"security.authorization",
+}
+
+// needless lists the settings that permit or tune something that gridd does not do, with the reason.
+// They are accepted with a warning, because results are the same or better without them.
+var needless = map[string]string{
+	"unreliable-return-values":              "return values are always reliable",
+	"expiration.touch":                      "a read always refreshes every owner",
+	"state-transfer.enabled":                "new owners always get their segments",
+	"state-transfer.chunk-size":             "segments move whole",
+	"state-transfer.await-initial-transfer": "a request waits for its own segment alone",
+}
+
+// honouredInContainer is the same as honoured, for a configuration file.
+var honouredInContainer = []string{
+	"name", "statistics", "zero-capacity-node", "transport", "counters", "security.authorization",
+}
+
+func covers(list []string, path string) bool {
+	return slices.ContainsFunc(list, func(name string) bool { return path == name || strings.HasPrefix(path, name+".") })
+}
+
+// vet refuses the settings that gridd cannot honour, and returns warnings for those that it has no use for.
+func vet(settings []config.Setting, supported []string) (warnings []string, err error) {
+	var refused []string
+	for _, s := range settings {
+		switch reason, ok := needless[s.Path]; {
+		case s.Default || covers(supported, s.Path) && !s.JVMOnly:
+		case s.JVMOnly:
+			warnings = append(warnings, s.Path+" has no meaning outside a JVM")
+		case ok:
+			warnings = append(warnings, fmt.Sprintf("%s has no effect: %s", s.Path, reason))
+		case !covers(refused, s.Path):
+			refused = append(refused, s.Path)
+		}
+	}
+	if len(refused) > 0 {
+		return nil, Invalid("gridd does not support %s", strings.Join(refused, ", "))
+	}
+	return warnings, nil
+}
+
+func vetCache(c *config.Cache) (warnings []string, err error) {
+	split := &c.PartitionHandling
+	switch {
+	case c.Segments.Get() > maxSegments:
+		return nil, Invalid("segments is %d; the limit is %d", c.Segments.Get(), maxSegments)
+	case c.CapacityFactor.Get() < 0:
+		return nil, Invalid("capacity-factor must not be negative")
+	case c.L1Lifespan.Get() > 0 && split.WhenSplit.Get() == config.DenyReadWrites:
+		return nil, Invalid("l1-lifespan cannot be combined with DENY_READ_WRITES, under which every read asks the owners")
+	case c.Kind == config.Invalidation && split.WhenSplit.Get() != config.AllowReadWrites:
+		return nil, Invalid("partition-handling applies to distributed and replicated caches only")
+	}
+	if _, ok := mergePolicies[split.MergePolicy.Get()]; !ok {
+		return nil, Invalid("gridd does not support the merge-policy %s", split.MergePolicy.Get())
+	}
+	if _, _, err := storageOf(c); err != nil {
+		return nil, Invalid("encoding: %v", err)
+	}
+	return vet(c.Settings(), honoured)
+}
+
+func (g *Grid) checkContainer() error {
+	warnings, err := vet(g.container.Settings(), honouredInContainer)
+	if err != nil {
+		return err
+	}
+	for _, name := range g.container.Ignored {
+		warnings = append(warnings, name+" has no meaning outside a JVM")
+	}
+	for _, w := range warnings {
+		g.log.Warn().Msg(w)
+	}
+	for _, c := range g.container.Caches {
+		if _, err := vetCache(c); err != nil {
+			return fmt.Errorf("cache %q: %w", c.Name, err)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,82 @@
+package grid
+
+import (
+	"sync/atomic"
+	"time"
+
+	"github.com/gridcheck/gridcheck/reference/internal/cluster"
+)
+
+// tally counts operations and the time that they took.
+type tally struct{ count, nanos atomic.Int64 }
+
+func (t *tally) add(d time.Duration) {
+	t.count.Add(1)
+	t.nanos.Add(int64(d))
+}
+
+func (t *tally) read() Tally { return Tally{t.count.Load(), time.Duration(t.nanos.Load())} }
+
+// Tally is a number of operations, and their time in all.
+type Tally struct {
+	Count int64
+	Time  time.Duration
+}
+
+// Plus adds two tallies.
+func (t Tally) Plus(o Tally) Tally { return Tally{t.Count + o.Count, t.Time + o.Time} }
+
+// Average is the time of one operation.
+func (t Tally) Average() time.Duration { return t.Time / time.Duration(max(t.Count, 1)) }
+
+type tallies struct {
+	since                                          time.Time
+	hits, misses, stores, removeHits, removeMisses tally
+}
+
+// statistics counts the requests that enter at this node.
+type statistics struct {
+	started time.Time
+	current atomic.Pointer[tallies]
+}
+
+func (s *statistics) record(kind cluster.Kind, r cluster.Result, d time.Duration) {
+	t := s.current.Load()
+	switch {
+	case kind == cluster.Get && r.Found:
+		t.hits.add(d)
+	case kind == cluster.Get:
+		t.misses.add(d)
+	case kind == cluster.Put && r.Applied:
+		t.stores.add(d)
+	case kind == cluster.Remove && r.Applied:
+		t.removeHits.add(d)
+	case kind == cluster.Remove && !r.Found:
+		t.removeMisses.add(d)
+	}
+}
+
+// Statistics describes the use of a cache on this node.
+type Statistics struct {
+	SinceStart, SinceReset                         time.Duration
+	Hits, Misses, Stores, RemoveHits, RemoveMisses Tally
+	Evictions                                      int64
+	Entries                                        int // held here, as primary or backup
+	UniqueEntries                                  int // held here as primary
+	RequiredNodes                                  int // the fewest that are sure to hold every entry
+}
+
+// Statistics returns the figures, and whether the cache keeps any.
+func (c *Cache) Statistics() (Statistics, bool) {
+	t := c.stats.current.Load()
+	return Statistics{
+		SinceStart: time.Since(c.stats.started), SinceReset: time.Since(t.since),
+		Hits: t.hits.read(), Misses: t.misses.read(), Stores: t.stores.read(),
+		RemoveHits: t.removeHits.read(), RemoveMisses: t.removeMisses.read(),
+		Entries: c.data.Memory().Len(), UniqueEntries: c.data.PrimaryEntries(),
+		RequiredNodes: max(1, len(c.data.Members())-schemeOf(c.Config()).Owners+1),
+	}, c.Config().Statistics.Get()
+}
+
+// ResetStatistics sets the counts to zero.
+func (c *Cache) ResetStatistics() { c.stats.current.Store(&tallies{since: time.Now()}) }

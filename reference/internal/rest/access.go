@@ -1,0 +1,43 @@
+package rest
+
+import "github.com/gridcheck/gridcheck/reference/internal/rbac"
+
+// access says who may use a route. No route can be registered without one.
+type access struct {
+	declared  bool
+	anonymous bool
+	container rbac.Permission
+	cache     bool // the first variable of the path names a cache, which must exist
+	onCache   rbac.Permission
+}
+
+var (
+	anyone   = access{declared: true, anonymous: true}
+	signedIn = access{declared: true}
+)
+
+// needs requires a permission on the container.
+func needs(p rbac.Permission) access { return access{declared: true, container: p} }
+
+// withCache also looks up the route's cache, and requires a permission on it if it is secured.
+func (a access) withCache(p rbac.Permission) access {
+	a.cache, a.onCache = true, p
+	return a
+}
+
+func onCache(p rbac.Permission) access { return signedIn.withCache(p) }
+
+func (a access) check(c *call) (err error) {
+	if a.container != rbac.None {
+		if err := c.subject.Check(a.container, nil); err != nil {
+			return err
+		}
+	}
+	if !a.cache {
+		return nil
+	}
+	if c.cache, err = c.grid.Cache(c.vars[0]); err != nil {
+		return err
+	}
+	return c.cache.Allows(c.subject, a.onCache)
+}

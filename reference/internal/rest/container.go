@@ -1,0 +1,96 @@
+package rest
+
+import (
+	"net/http"
+
+	"github.com/gridcheck/gridcheck/reference/internal/grid"
+	"github.com/gridcheck/gridcheck/reference/internal/rbac"
+)
+
+// running is the state of every cache and container that answers at all.
+const running = "RUNNING"
+
+var healthNames = map[grid.Health]string{grid.Healthy: "HEALTHY", grid.Rebalancing: "HEALTHY_REBALANCING", grid.Degraded: "DEGRADED"}
+
+func (s *Server) containerRoutes() {
+	const container = " /rest/v2/container"
+	s.handle("GET"+container, signedIn, s.describeContainer)
+	s.handle("GET"+container+"/health", signedIn, containerHealth)
+	s.handle("HEAD"+container+"/health", signedIn, containerHealth)
+	s.handle("GET"+container+"/health/status", anyone, func(c *call) error { return c.text(healthNames[c.grid.Health()]) })
+	for action, on := range rebalancingActions {
+		s.handle("POST"+container+"?action="+action, needs(rbac.Admin), func(c *call) error {
+			return c.done(http.StatusNoContent, c.grid.SetRebalancing(c.r.Context(), on))
+		})
+	}
+	s.handle("GET /rest/v2/cluster?action=distribution", signedIn, clusterDistribution)
+	s.handle("GET /rest/v2/server", signedIn, func(c *call) error {
+		return c.json(struct {
+			Version string `json:"version"`
+		}{"gridd " + s.Version})
+	})
+}
+
+type definedCache struct {
+	Name    string `json:"name"`
+	Started bool   `json:"started"`
+}
+
+type containerInfo struct {
+	Version            string         `json:"version"`
+	Name               string         `json:"name"`
+	Status             string         `json:"cache_manager_status"`
+	ClusterName        string         `json:"cluster_name"`
+	Node               string         `json:"node_address"`
+	Addresses          string         `json:"physical_addresses"`
+	Coordinator        bool           `json:"coordinator"`
+	CoordinatorName    string         `json:"coordinator_address"`
+	Members            []string       `json:"cluster_members"`
+	MemberAddresses    []string       `json:"cluster_members_physical_addresses"`
+	Size               int            `json:"cluster_size"`
+	ConfigurationNames []string       `json:"cache_configuration_names"`
+	Caches             []definedCache `json:"defined_caches"`
+	Created            int            `json:"created_cache_count"`
+	Running            int            `json:"running_cache_count"`
+	LocalSite          *string        `json:"local_site"`
+	Sites              []string       `json:"sites_view"`
+	Rebalancing        bool           `json:"rebalancing_enabled"`
+}
+
+func (s *Server) describeContainer(c *call) error {
+	g, caches := c.grid, c.visibleCaches()
+	self, members, coordinator := g.Self(), g.Members(), g.Coordinator()
+	names := mapped(caches, (*grid.Cache).Name)
+	info := containerInfo{
+		Version: s.Version, Name: g.Container().Name.Get(), Status: running, ClusterName: g.Container().Transport.Cluster.Get(),
+		Node: self.Name, Addresses: "[" + addressOf(self) + "]", Coordinator: coordinator.ID == self.ID, CoordinatorName: coordinator.Name,
+		Members: members.Names(), MemberAddresses: mapped(members, addressOf), Size: len(members),
+		ConfigurationNames: names, Caches: mapped(names, func(name string) definedCache { return definedCache{name, true} }),
+		Created: len(caches), Running: len(caches), Sites: []string{}, Rebalancing: g.Rebalancing(),
+	}
+	for _, template := range g.Container().Templates {
+		info.ConfigurationNames = append(info.ConfigurationNames, template.Name)
+	}
+	return c.json(info)
+}
+
+func containerHealth(c *call) error {
+	type clusterHealth struct {
+		Name   string   `json:"cluster_name"`
+		Status string   `json:"health_status"`
+		Size   int      `json:"number_of_nodes"`
+		Nodes  []string `json:"node_names"`
+	}
+	type cacheHealth struct {
+		Name   string `json:"cache_name"`
+		Status string `json:"status"`
+	}
+	members := c.grid.Members()
+	return c.json(struct {
+		Cluster clusterHealth `json:"cluster_health"`
+		Caches  []cacheHealth `json:"cache_health"`
+	}{
+		clusterHealth{c.grid.Container().Transport.Cluster.Get(), healthNames[c.grid.Health()], len(members), members.Names()},
+		mapped(c.visibleCaches(), func(cache *grid.Cache) cacheHealth { return cacheHealth{cache.Name(), healthNames[cache.Health()]} }),
+	})
+}

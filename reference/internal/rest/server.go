@@ -1,0 +1,107 @@
+// Package rest is gridd's HTTP interface: routing, authentication, negotiation,
+// and the one place where errors become statuses. It talks to the grid alone.
+package rest
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+
+	"github.com/rs/zerolog"
+
+	"github.com/gridcheck/gridcheck/reference/internal/grid"
+	"github.com/gridcheck/gridcheck/reference/internal/rbac"
+	"github.com/gridcheck/gridcheck/reference/internal/rest/auth"
+)
+
+// Options configure the interface.
+type Options struct {
+	Grid    *grid.Grid
+	Realm   *auth.Realm
+	Version string
+	Log     zerolog.Logger
+}
+
+// Server answers HTTP requests.
+type Server struct {
+	Options
+	root branch
+}
+
+// New returns the handler of every route.
+func New(o Options) *Server {
+	s := &Server{Options: o}
+	s.entryRoutes()
+	s.cacheRoutes()
+	s.counterRoutes()
+	s.containerRoutes()
+	return s
+}
+
+func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	c := &call{w: w, r: r, grid: s.Grid}
+	if err := s.serve(c); err != nil {
+		s.fail(c, err)
+	}
+}
+
+func (s *Server) serve(c *call) error {
+	rt, err := s.root.find(c)
+	if err != nil {
+		return err
+	}
+	if !rt.access.anonymous {
+		if c.subject = s.Realm.Authenticate(c.r, c.w.Header()); c.subject == nil {
+			return refusal{status: http.StatusUnauthorized}
+		}
+	}
+	if err := rt.access.check(c); err != nil {
+		return err
+	}
+	return rt.handle(c)
+}
+
+// refusal is an error that belongs to HTTP itself.
+type refusal struct {
+	status int
+	text   string
+}
+
+func (r refusal) Error() string { return r.text }
+
+func refuse(status int, format string, args ...any) error {
+	return refusal{status, fmt.Sprintf(format, args...)}
+}
+
+func statusOf(err error) int {
+	if r, ok := errors.AsType[refusal](err); ok {
+		return r.status
+	}
+	switch {
+	case errors.Is(err, rbac.ErrDenied):
+		return http.StatusForbidden
+	case grid.IsUndecided(err):
+		return http.StatusGatewayTimeout
+	case grid.IsRefused(err):
+		return http.StatusServiceUnavailable
+	case grid.IsNotFound(err):
+		return http.StatusNotFound
+	case grid.IsInvalid(err), errors.Is(err, grid.ErrExists):
+		return http.StatusBadRequest
+	}
+	return http.StatusInternalServerError
+}
+
+func (s *Server) fail(c *call, err error) {
+	status, text := statusOf(err), err.Error()
+	if status == http.StatusInternalServerError {
+		s.Log.Error().Err(err).Str("method", c.r.Method).Str("path", c.r.URL.EscapedPath()).Msg("request failed")
+	}
+	if text != "" {
+		c.w.Header().Set("Content-Type", "text/plain; charset=UTF-8")
+		c.w.Header().Set("X-Content-Type-Options", "nosniff")
+	}
+	c.w.WriteHeader(status)
+	_, _ = io.WriteString(c.w, text)
+}

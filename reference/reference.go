@@ -1,0 +1,184 @@
+// Package reference starts gridd, the reference server, inside a Go program or test:
+//
+//	server, err := reference.Start(ctx, reference.Options{})
+//	...
+//	defer server.Close()
+//	http.Get(server.URL() + "/rest/v2/caches")
+package reference
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	stdlog "log"
+	"net"
+	"net/http"
+	"os"
+	"runtime/debug"
+	"strings"
+	"sync"
+	"time"
+	"unicode"
+
+	"github.com/rs/zerolog"
+
+	"github.com/gridcheck/gridcheck/reference/internal/cluster"
+	"github.com/gridcheck/gridcheck/reference/internal/cluster/wire"
+	"github.com/gridcheck/gridcheck/reference/internal/config"
+	"github.com/gridcheck/gridcheck/reference/internal/grid"
+	"github.com/gridcheck/gridcheck/reference/internal/rest"
+	"github.com/gridcheck/gridcheck/reference/internal/rest/auth"
+)
+
+// User is an account of the REST interface.
+type User struct {
+	Name, Password string
+	Roles          []string // admin, deployer, application, observer or monitor
+}
+
+// Options configure a server. The zero value gives one open node on a free loopback port, in memory.
+type Options struct {
+	Listen string // the REST address
+	Users  []User // without any, the server is open, and must listen on loopback
+	Config string // the path of an infinispan.xml, .json or .yaml
+
+	NodeName         string
+	ClusterListen    string // without it, or Join, the node stays alone
+	ClusterAdvertise string
+	Join             []string // the cluster addresses of running nodes
+	ClusterSecret    []byte   // needed off loopback; at least 16 bytes
+
+	Log io.Writer // gets one JSON object a line; nil discards
+}
+
+// Server is a running node.
+type Server struct {
+	url  string
+	grid *grid.Grid
+	http *http.Server
+	stop sync.Once
+}
+
+// Start returns once the node has joined its cluster and serves requests. ctx bounds only the start.
+func Start(ctx context.Context, o Options) (*Server, error) {
+	log := zerolog.Nop()
+	if o.Log != nil {
+		log = zerolog.New(zerolog.SyncWriter(o.Log)).Level(zerolog.InfoLevel).With().Timestamp().Logger()
+	}
+	realm, err := o.realm()
+	if err != nil {
+		return nil, err
+	}
+	container := config.NewContainer()
+	if o.Config != "" {
+		if container, err = config.Load(o.Config); err != nil {
+			return nil, err
+		}
+	}
+	listener, err := o.listen(realm)
+	if err != nil {
+		return nil, err
+	}
+	node, err := o.cluster(container, listener.Addr().(*net.TCPAddr))
+	s := &Server{url: "http://" + listener.Addr().String()}
+	if err == nil {
+		s.grid, err = grid.Start(ctx, grid.Options{Cluster: node, Container: container, Log: log})
+	}
+	if err != nil {
+		listener.Close()
+		return nil, err
+	}
+	s.http = &http.Server{
+		Handler:           rest.New(rest.Options{Grid: s.grid, Realm: realm, Version: Version(), Log: log}),
+		ReadHeaderTimeout: 30 * time.Second,
+		ErrorLog:          stdlog.New(log, "", 0),
+	}
+	go func() { _ = s.http.Serve(listener) }()
+	log.Info().Str("url", s.url).Str("node", node.Self.Name).Msg("ready")
+	return s, nil
+}
+
+func (o Options) realm() (*auth.Realm, error) {
+	users := make([]auth.User, len(o.Users))
+	for i, u := range o.Users {
+		users[i] = auth.User(u)
+	}
+	return auth.New(users)
+}
+
+func (o Options) listen(realm *auth.Realm) (net.Listener, error) {
+	addr, err := net.ResolveTCPAddr("tcp", cmp.Or(o.Listen, "127.0.0.1:0"))
+	if err != nil {
+		return nil, fmt.Errorf("listen address: %w", err)
+	}
+	if realm.Open() && !addr.IP.IsLoopback() {
+		return nil, fmt.Errorf("%s is not loopback, so the server needs a user", o.Listen)
+	}
+	return net.ListenTCP("tcp", addr)
+}
+
+func (o Options) cluster(container *config.Container, rest *net.TCPAddr) (cluster.Options, error) {
+	node := cluster.Options{Join: o.Join, Wire: wire.Options{Listen: o.ClusterListen, Advertise: o.ClusterAdvertise, Secret: o.ClusterSecret}}
+	if o.ClusterListen == "" && o.ClusterAdvertise != "" {
+		return node, errors.New("a cluster address to advertise needs one to listen on")
+	}
+	if o.ClusterListen == "" && len(o.Join) > 0 {
+		node.Wire.Listen = net.JoinHostPort(rest.IP.String(), "0")
+	}
+	node.Self.Endpoint = rest.String()
+	host, _ := os.Hostname()
+	if !rest.IP.IsUnspecified() {
+		host = rest.IP.String()
+	}
+	node.Self.Name = cmp.Or(o.NodeName, container.Transport.NodeName.Get(), fmt.Sprintf("%s-%d", host, rest.Port))
+	if strings.ContainsFunc(node.Self.Name, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }) {
+		return node, fmt.Errorf("the node name %q has white space, which separates names in headers", node.Self.Name)
+	}
+	return node, nil
+}
+
+// URL returns the server's root, such as http://127.0.0.1:11222.
+func (s *Server) URL() string { return s.url }
+
+// ClusterAddress returns what another node's Options.Join needs to join this one.
+func (s *Server) ClusterAddress() string { return s.grid.Self().Address }
+
+// Shutdown hands the node's data to the rest of the cluster, lets requests finish, and stops.
+// The server is stopped even if that fails or ctx ends first.
+func (s *Server) Shutdown(ctx context.Context) error {
+	defer s.Close()
+	err := s.grid.Leave(ctx)
+	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
+	defer cancel()
+	_ = s.http.Shutdown(ctx) // Close cuts off what is left
+	return err
+}
+
+// Close stops the server at once. The rest of the cluster sees a crash.
+func (s *Server) Close() {
+	s.stop.Do(func() {
+		s.http.Close()
+		s.grid.Stop()
+	})
+}
+
+// Recover is for a cluster that has lost its majority for good. It has the node at a cluster
+// address form a cluster again with the nodes that it reaches, and returns their names.
+func Recover(ctx context.Context, address string, secret []byte) ([]string, error) {
+	return cluster.Recover(ctx, address, secret)
+}
+
+// Version returns the version of the module that gridd was built from.
+func Version() string {
+	const module = "github.com/gridcheck/gridcheck"
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, m := range append(info.Deps, &info.Main) {
+			if m.Path == module && m.Version != "" {
+				return m.Version
+			}
+		}
+	}
+	return "(devel)"
+}
