@@ -66,45 +66,49 @@ func (v *Violation) shrink(ctx context.Context) {
 			v.Ops = append(v.Ops, current.Op)
 		}
 	}
-	v.addContext()
-	v.Rule = cmp.Or(v.Rule, diagnose(v.Ops))
+	v.addWitnesses()
+	last := slices.MaxFunc(filter(v.Ops, answered), byReturn)
+	v.addWriters()
+	v.Rule = cmp.Or(v.Rule, diagnose(v.Ops, last))
 }
 
-// addContext adds what a reader will look for: the read which shows that a write of unknown outcome
-// took effect, and the writes whose values were read.
-func (v *Violation) addContext() {
-	add := func(op *history.Op) {
-		if !slices.Contains(v.Ops, op) {
-			v.Ops = append(v.Ops, op)
+func (v *Violation) add(op *history.Op) {
+	if !slices.Contains(v.Ops, op) {
+		v.Ops = append(v.Ops, op)
+	}
+}
+
+// addWitnesses adds, for a write of unknown outcome, the read which shows that it took effect.
+func (v *Violation) addWitnesses() {
+	for _, op := range v.Ops {
+		if !answered(op) {
+			v.add(slices.MinFunc(filter(v.part.ops, func(read *history.Op) bool { return isRead(read) && read.Value == op.Value }), byReturn))
 		}
 	}
-	for _, op := range slices.Clone(v.Ops) {
-		reads := filter(v.part.ops, func(read *history.Op) bool { return isRead(read) && read.Value == op.Value })
-		if op.Outcome == history.Unknown && len(reads) > 0 {
-			add(slices.MinFunc(reads, byReturn))
-		}
+}
+
+// addWriters adds the writes whose values were read, which a reader will look for.
+func (v *Violation) addWriters() {
+	for _, op := range v.Ops {
 		for _, s := range outsideReads(op) {
 			writers := filter(v.part.ops, func(w *history.Op) bool {
 				return w.Kind != history.Get && (w.Value == s.Value || finalWrite(w, s.Key) == s.Value)
 			})
 			if len(writers) == 1 {
-				add(writers[0])
+				v.add(writers[0])
 			}
 		}
 	}
 	slices.SortStableFunc(v.Ops, func(a, b *history.Op) int { return cmp.Compare(a.Call, b.Call) })
 }
 
+func answered(op *history.Op) bool { return op.Outcome == history.OK }
+
 func byReturn(a, b *history.Op) int { return cmp.Compare(a.Return, b.Return) }
 
 // diagnose names a conflict after the last answer in it.
-func diagnose(ops []*history.Op) string {
-	answered := filter(ops, func(op *history.Op) bool { return op.Outcome == history.OK })
-	if len(answered) == 0 {
-		return "no order of these operations gives their results"
-	}
-	last := slices.MaxFunc(answered, byReturn)
-	missed := slices.ContainsFunc(answered, func(w *history.Op) bool {
+func diagnose(ops []*history.Op, last *history.Op) string {
+	missed := slices.ContainsFunc(ops, func(w *history.Op) bool {
 		return mayChange(w) && w.Return < last.Call && w.Value != last.Value
 	})
 	switch {
