@@ -132,9 +132,9 @@ type Memory struct {
 // Bounded reports whether there is a limit on the count or on the size.
 func (m *Memory) Bounded() bool { return m.MaxCount.Get() > 0 || m.MaxSize.Get() > 0 }
 
-// Strategy returns what happens at the bound: a bound removes entries unless it is told to refuse them.
+// Strategy returns what happens at the bound: a bound that states no strategy removes entries.
 func (m *Memory) Strategy() WhenFull {
-	if m.Bounded() && m.WhenFull.Get() != FullException {
+	if m.Bounded() && m.WhenFull.Get() == FullNone {
 		return FullRemove
 	}
 	return m.WhenFull.Get()

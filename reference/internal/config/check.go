@@ -7,7 +7,10 @@ import (
 	"strings"
 )
 
-const javaObject = "application/x-java-object"
+const (
+	javaObject  = "application/x-java-object"
+	maxSegments = 1<<15 - 1
+)
 
 var tracingCategories = []string{"container", "cluster", "x-site", "persistence", "security"}
 
@@ -48,6 +51,8 @@ func (c *Cache) checkFeatures() error {
 		}
 	}
 	switch {
+	case c.Segments.Get() > maxSegments:
+		return fmt.Errorf("segments may be at most %d", maxSegments)
 	case c.Indexing.Enabled.Get() && len(c.Indexing.Entities.Get()) == 0:
 		return errors.New("indexing is enabled, but indexed-entities names no type")
 	case c.Indexing.Enabled.Get() && c.Kind == Invalidation:

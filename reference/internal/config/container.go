@@ -23,6 +23,8 @@ type Container struct {
 	// Ignored names, once each, the settings of the file that have no meaning outside a JVM.
 	Ignored []string
 
+	Server Server
+
 	server *node
 }
 
@@ -50,11 +52,28 @@ type ContainerSecurity struct {
 
 // ContainerAuthorization maps users to roles, and roles to permissions.
 type ContainerAuthorization struct {
-	GroupOnlyMapping     Attr[bool] `cfg:"group-only-mapping" default:"true"`
-	ClusterRoleMapper    *struct{}  `cfg:"cluster-role-mapper"`
-	IdentityRoleMapper   *struct{}  `cfg:"identity-role-mapper"`
-	CommonNameRoleMapper *struct{}  `cfg:"common-name-role-mapper"`
-	Roles                Roles      `cfg:"roles"`
+	GroupOnlyMapping     Attr[bool]  `cfg:"group-only-mapping" default:"true"`
+	ClusterRoleMapper    *RoleMapper `cfg:"cluster-role-mapper"`
+	IdentityRoleMapper   *struct{}   `cfg:"identity-role-mapper"`
+	CommonNameRoleMapper *struct{}   `cfg:"common-name-role-mapper"`
+	Roles                Roles       `cfg:"roles"`
+}
+
+// RoleMapper may rewrite a principal's name before its roles are looked up.
+type RoleMapper struct {
+	NameRewriter NameRewriter `cfg:"name-rewriter" since:"15.0"`
+}
+
+// NameRewriter holds one way to rewrite names.
+type NameRewriter struct {
+	Regex *RegexRewrite `cfg:"regex-principal-transformer"`
+}
+
+// RegexRewrite replaces what a pattern matches.
+type RegexRewrite struct {
+	Pattern     Attr[string] `cfg:"pattern"`
+	Replacement Attr[string] `cfg:"replacement"`
+	ReplaceAll  Attr[bool]   `cfg:"replace-all" default:"false"`
 }
 
 // Roles are the roles that a file defines.

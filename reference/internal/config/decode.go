@@ -101,7 +101,7 @@ func decodeField(c *node, f *field, v reflect.Value) error {
 		}
 		return decode(c, target.Elem())
 	case repeatedShape:
-		if c.hollow && c.member {
+		if c.noMembers {
 			return nil
 		}
 		item, e := fresh(f.child), elementOf(f.child)
@@ -135,7 +135,7 @@ func listMembers(c *node, f *field) ([]string, error) {
 func decodeProperties(c *node, target *Properties) error {
 	found := Properties{}
 	if name := c.child("name"); c.id() == "property" && name != nil {
-		found[name.text] = c.text + c.value("value")
+		found[name.text] = strings.TrimSpace(c.text + c.value("value"))
 	} else if c.text != "" {
 		return c.at.errorf("a property needs a name")
 	} else {
@@ -144,7 +144,7 @@ func decodeProperties(c *node, target *Properties) error {
 				if err := decodeProperties(p, &found); err != nil {
 					return err
 				}
-			} else if found[p.name] = p.text; len(p.children) > 0 || p.member {
+			} else if found[p.name] = strings.TrimSpace(p.text); len(p.children) > 0 || p.member {
 				return p.at.errorf("the property %q takes a single value", p.name)
 			}
 		}

@@ -24,7 +24,7 @@ func (d *documentDecoder) wrapper(n *node, named bool) error {
 	for _, c := range n.children {
 		var err error
 		switch cache, id := asCache(c), c.id(); {
-		case c.hollow && c.member:
+		case c.noMembers:
 		case cache != nil:
 			err = d.cache(cache, named)
 		case c.xmlns != "" && n.id() != "infinispan":

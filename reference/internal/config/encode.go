@@ -151,3 +151,22 @@ func (c *Cache) UnmarshalJSON(data []byte) error {
 	*c = *cacheFor(top.children[0])
 	return decode(top.children[0], valueOf(c))
 }
+
+// WriteDocument returns the definition inside a whole document, as configuration events carry it.
+func (c *Cache) WriteDocument(format Format, pretty bool) []byte {
+	return writeDocument(&node{name: "cache-container"}, []*Cache{c}, format, pretty)
+}
+
+// Write returns the container's own settings as a document, without caches or templates.
+func (c *Container) Write(format Format, pretty bool) []byte {
+	n, _ := encode("cache-container", valueOf(c), false)
+	return writeDocument(n, nil, format, pretty)
+}
+
+func writeDocument(container *node, caches []*Cache, format Format, pretty bool) []byte {
+	for _, c := range caches {
+		list := container.section("caches")
+		list.children = append(list.children, c.canonical())
+	}
+	return write(&node{name: "infinispan", xmlns: "urn:infinispan:config:15.2", children: []*node{container}}, format, pretty)
+}

@@ -128,7 +128,7 @@ func (r *jsonReader) value(name string, at position, depth int) ([]*node, error)
 // members turns a node whose children are an array's values into that run of nodes.
 func members(array *node) []*node {
 	if len(array.children) == 0 {
-		array.hollow, array.member = true, true
+		array.hollow, array.member, array.noMembers = true, true, true
 		return []*node{array}
 	}
 	for _, m := range array.children {
@@ -166,6 +166,8 @@ func entries(n *node) []*entry {
 
 func writeJSON(b *bytes.Buffer, n *node) {
 	switch {
+	case n.hollow:
+		b.WriteString("null")
 	case n.boolean:
 		b.WriteString(n.text)
 	case n.scalar:

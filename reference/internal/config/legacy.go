@@ -94,7 +94,9 @@ func moderniseMemory(memory *node) error {
 			case "size":
 				c.name = bound
 			case "strategy":
-				c.name = "when-full"
+				if c.name = "when-full"; c.text == string(FullManual) {
+					continue // in this vocabulary a size always evicts
+				}
 			}
 			memory.children = append(memory.children, c)
 		}

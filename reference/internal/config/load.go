@@ -25,7 +25,8 @@ func Load(path string) (*Container, error) {
 	if err := c.resolve(); err != nil {
 		return nil, position{file: path}.errorf("%w", err)
 	}
-	return c, nil
+	c.Server, err = readServer(c.server, filepath.Dir(path), (*ignoredSet)(&c.Ignored))
+	return c, err
 }
 
 func fromEnvironment(name string) (string, bool) {

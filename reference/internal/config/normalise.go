@@ -33,7 +33,7 @@ func normalise(cache *node) {
 var nearestIsolation = map[Isolation]Isolation{Serializable: RepeatableRead, ReadUncommitted: ReadCommitted}
 
 func normaliseStore(store *node) {
-	if store.hollow && store.member {
+	if store.noMembers {
 		return
 	}
 	switch StoreKind(store.id()) {

@@ -13,7 +13,8 @@ const templateSuffix = "-configuration"
 type Source struct {
 	Format  Format
 	Charset string // from the Content-Type, if any
-	// Name picks a cache from a document that has several. Otherwise the first is taken.
+	// Name picks a cache from a document that has several, with what it inherits from them.
+	// Without it the first is taken.
 	Name string
 	// Schema12 reads a document that declares no version by the vocabulary of Infinispan 12.
 	Schema12 bool
@@ -29,7 +30,17 @@ func (s Source) Parse(data []byte) (*Cache, error) {
 	if err != nil {
 		return nil, err
 	}
-	return all[max(0, slices.IndexFunc(all, func(c *Cache) bool { return s.Name != "" && c.Name == s.Name }))], nil
+	if len(all) == 1 || s.Name == "" {
+		return all[0], nil
+	}
+	i := slices.IndexFunc(all, func(c *Cache) bool { return c.Name == s.Name })
+	if i < 0 {
+		return nil, invalid("the document defines %d caches, and none is named %q", len(all), s.Name)
+	}
+	if parent := all[i].Parent.Get(); slices.ContainsFunc(all, func(c *Cache) bool { return c.Name == parent }) {
+		return Templates(all).Resolve(all[i])
+	}
+	return all[i], nil
 }
 
 func (s Source) parseAll(data []byte) ([]*Cache, error) {

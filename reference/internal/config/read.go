@@ -2,6 +2,7 @@ package config
 
 import (
 	"bytes"
+	"fmt"
 	"regexp"
 	"sort"
 	"strings"
@@ -37,13 +38,33 @@ func read(data []byte, format Format, charset string) (*node, error) {
 	if format == Detect {
 		format = detect(text)
 	}
+	reader := readYAML
 	switch format {
 	case XML:
-		return readXML(text)
+		reader = readXML
 	case JSON:
-		return readJSON(text)
+		reader = readJSON
 	}
-	return readYAML(text)
+	top, err := reader(text)
+	if err != nil {
+		return nil, err
+	}
+	top.each(func(n *node) {
+		if bad := checkText(n.name + n.text); bad != nil && err == nil {
+			err = n.at.errorf("%v", bad)
+		}
+	})
+	return top, err
+}
+
+// checkText refuses what XML cannot hold, so that every definition can be written in every format.
+func checkText(text string) error {
+	if !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool {
+		return r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xFFFE || r == 0xFFFF
+	}) {
+		return fmt.Errorf("%.40q holds a control character", text)
+	}
+	return nil
 }
 
 func detect(text string) Format {

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -26,7 +27,7 @@ func builtIn(name string) *Cache {
 	family, mode, _ := strings.Cut(short, "_")
 	kind := map[string]Kind{"DIST": Distributed, "REPL": Replicated, "INVALIDATION": Invalidation}[family]
 	c := New(kind)
-	c.Name, c.Template = name, true
+	c.Name, c.Template, c.Statistics = name, true, Attr[bool]{true, []string{"true"}, true}
 	switch {
 	case ok && short == "LOCAL":
 		c.Kind = Local
@@ -104,7 +105,8 @@ func (c *Cache) inheritable(parent *Cache) *Cache {
 	return &p
 }
 
-// inherit copies what heir does not state from parent. Stores, sites and properties come as a whole or not at all.
+// inherit copies what heir does not state from parent. Properties add up, and a store or site
+// inherits from the parent's of the same kind or name.
 func inherit(heir, parent reflect.Value) {
 	for _, f := range fieldsOf(heir) {
 		switch f.shape {
@@ -116,9 +118,41 @@ func inherit(heir, parent reflect.Value) {
 				f.of(heir).Set(f.of(parent))
 			}
 		default:
-			if f.of(heir).IsNil() {
-				f.of(heir).Set(f.of(parent))
+			if own, inherited := f.of(heir), f.of(parent); own.IsNil() {
+				own.Set(inherited)
+			} else if !inherited.IsNil() {
+				own.Set(merged(f, own, inherited))
 			}
 		}
 	}
+}
+
+// merged combines the values of a field that both heir and parent have, and changes neither.
+func merged(f *field, own, inherited reflect.Value) reflect.Value {
+	switch f.shape {
+	case propertiesShape:
+		all := maps.Clone(inherited.Interface().(Properties))
+		maps.Copy(all, own.Interface().(Properties))
+		return reflect.ValueOf(all)
+	case optionalShape:
+		both := reflect.New(f.child)
+		both.Elem().Set(own.Elem())
+		inherit(both.Elem(), inherited.Elem())
+		return both
+	}
+	identity := func(item reflect.Value) string {
+		if key := elementOf(f.child).key; key != nil {
+			return key.of(item).String()
+		}
+		return kindOf(item)
+	}
+	list := reflect.AppendSlice(reflect.Zero(own.Type()), own)
+	for _, item := range list.Seq2() {
+		for _, model := range inherited.Seq2() {
+			if identity(item) != "" && identity(item) == identity(model) {
+				inherit(item, model)
+			}
+		}
+	}
+	return list
 }

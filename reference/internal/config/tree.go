@@ -17,15 +17,16 @@ const (
 // node is a part of a document in any format. An XML attribute and a JSON or YAML scalar are both
 // scalar nodes; an array is a run of nodes with one name.
 type node struct {
-	name     string // as written
-	text     string
-	scalar   bool
-	tag      bool // an XML element
-	member   bool // of an array
-	hollow   bool // stands for a null or an empty array
-	children []*node
-	at       position
-	schema   version // zero when the document declares none
+	name      string // as written
+	text      string
+	scalar    bool
+	tag       bool // an XML element
+	member    bool // of an array
+	hollow    bool // stands for a null or an empty array
+	noMembers bool // stands for an empty array
+	children  []*node
+	at        position
+	schema    version // zero when the document declares none
 
 	// The rest guides the writers only.
 	xmlns      string
@@ -75,14 +76,19 @@ func camelCase(name string) string {
 
 // child returns the first child with this id, or nil. A nil node has no children.
 func (n *node) child(id string) *node {
-	if n != nil {
-		for _, c := range n.children {
-			if c.id() == id {
-				return c
-			}
+	for _, c := range n.kids() {
+		if c.id() == id {
+			return c
 		}
 	}
 	return nil
+}
+
+func (n *node) kids() []*node {
+	if n == nil {
+		return nil
+	}
+	return n.children
 }
 
 // all returns the children with one of these ids.

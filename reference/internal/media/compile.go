@@ -22,6 +22,18 @@ import (
 // MaxSchema is the size in bytes of the largest schema that is compiled.
 const MaxSchema = 1 << 20
 
+// Schemas may import ProtoStream's envelope, to declare a field that holds a value of any type.
+const (
+	envelopeFile   = "org/infinispan/protostream/message-wrapping.proto"
+	envelopeSchema = `package org.infinispan.protostream;
+		message WrappedMessage {
+			optional double wrappedDouble = 1; optional float wrappedFloat = 2; optional int64 wrappedInt64 = 3;
+			optional int32 wrappedInt32 = 5; optional bool wrappedBool = 8; optional string wrappedString = 9;
+			optional bytes wrappedBytes = 10; optional string wrappedTypeName = 16; optional bytes wrappedMessage = 17;
+			optional int32 wrappedEnum = 18; optional uint32 wrappedTypeId = 19;
+		}`
+)
+
 // File is the text of a .proto file.
 type File struct {
 	Name, Text string
@@ -30,7 +42,7 @@ type File struct {
 // Compile compiles files that may import each other. It keeps each file's error for Err.
 // Of two files that define one type, the earlier wins.
 func Compile(files []File) *Schemas {
-	c := &compiler{texts: map[string]string{}, Schemas: &Schemas{
+	c := &compiler{texts: map[string]string{envelopeFile: envelopeSchema}, Schemas: &Schemas{
 		files: map[string]protoreflect.FileDescriptor{}, errors: map[string]error{},
 		types: map[protoreflect.FullName]protoreflect.Descriptor{}, comments: map[protoreflect.FullName]string{},
 		ids: map[protoreflect.FullName]uint64{}, byID: map[uint64]protoreflect.Descriptor{},
@@ -94,19 +106,28 @@ func parseSchema(name, text string) (parser.Result, error) {
 	if len(text) > MaxSchema {
 		return nil, fmt.Errorf("the schema is larger than %d bytes", MaxSchema)
 	}
-	handler := reporter.NewHandler(nil)
-	tree, err := parser.Parse(name, strings.NewReader(text), handler)
+	tree, err := parser.Parse(name, strings.NewReader(text), reporter.NewHandler(nil))
 	if err != nil {
 		return nil, err
 	}
-	return parser.ResultFromAST(tree, true, handler)
+	parsed, _ := parser.ResultFromAST(tree, true, reporter.NewHandler(reporter.NewReporter(func(problem reporter.ErrorWithPos) error {
+		if err == nil && !tolerated.MatchString(problem.Unwrap().Error()) {
+			err = problem
+		}
+		return nil
+	}, nil)))
+	return parsed, err
 }
+
+// tolerated matches what protoc refuses and ProtoStream takes.
+var tolerated = regexp.MustCompile(`field has no label|default values are not allowed|first value of enum|first value in enum`)
 
 // prepare collects a file's comments, and drops the options that do not affect the wire format:
 // ProtoStream takes any option, declared or not, where protoc refuses those that it does not know.
 func prepare(parsed parser.Result) map[protoreflect.FullName]string {
 	comments := map[protoreflect.FullName]string{}
-	parsed.FileDescriptorProto().Options = nil
+	// ProtoStream tells an absent field from a zero in either syntax, as proto2 does.
+	parsed.FileDescriptorProto().Options, parsed.FileDescriptorProto().Syntax = nil, nil
 	_ = walk.DescriptorProtos(parsed.FileDescriptorProto(), func(name protoreflect.FullName, m protobuf.Message) error {
 		var options *[]*descriptorpb.UninterpretedOption
 		switch d := m.(type) {
@@ -115,6 +136,7 @@ func prepare(parsed parser.Result) map[protoreflect.FullName]string {
 				options = &d.Options.UninterpretedOption
 			}
 		case *descriptorpb.FieldDescriptorProto:
+			d.Proto3Optional = nil
 			if d.Options != nil {
 				options = &d.Options.UninterpretedOption
 			}
