@@ -26,6 +26,7 @@ func (r *run) attempt(ctx context.Context, session *steps.Session, s *suite.Scen
 	}
 	res := newResult(s, statusOf(err), "")
 	res.Seconds = time.Since(start).Round(time.Millisecond).Seconds()
+	res.Cells = w.Cells
 	switch res.Status {
 	case report.Passed:
 	case report.Skipped:

@@ -84,6 +84,8 @@ type Result struct {
 	// Again is a command that runs only this.
 	Again string `json:"again,omitempty"`
 	Links []Link `json:"links,omitempty"`
+	// Cells go into the report's tables.
+	Cells []Cell `json:"-"`
 }
 
 // Requirement is a rule of the catalogue that a result bears on.
@@ -121,7 +123,7 @@ func (r Result) Area() string {
 // Finish counts the results and sets the verdict.
 func (r *Report) Finish() {
 	r.Seconds = time.Since(r.Started).Round(time.Millisecond).Seconds()
-	r.Summary = summarize(r.Scenarios)
+	r.Summary, r.Tables = summarize(r.Scenarios), append(r.Tables, tabulate(r.Scenarios)...)
 	if s := r.Summary; r.Aborted == "" && s.Skipped == len(r.Scenarios) {
 		r.Aborted = "none of the selected scenarios can run on this target"
 	}

@@ -58,3 +58,7 @@ requirements:
     source: caches-15 3.4; observed
     profiles: [infinispan-15]
     text: A script that was uploaded to one node runs on any.
+  - id: TASK-014
+    level: should
+    source: observed
+    text: Deleting a script's entry from the cache ___script_cache removes the task.

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/gridcheck/gridcheck/conformance/client"
+	"github.com/gridcheck/gridcheck/conformance/report"
 	"github.com/gridcheck/gridcheck/conformance/target"
 	"github.com/gridcheck/gridcheck/spec"
 )
@@ -46,6 +47,9 @@ type Options struct {
 
 // World is the state of one scenario.
 type World struct {
+	// Cells are what the steps observed for the report's tables.
+	Cells []report.Cell
+
 	// ctx ends when the scenario is to stop.
 	ctx     context.Context
 	session *Session
