@@ -42,7 +42,11 @@ type User struct {
 type Options struct {
 	Listen string // the REST address
 	Users  []User // without any, the server is open, and must listen on loopback
-	Config string // the path of an infinispan.xml, .json or .yaml
+	// Profile is the generation of the API: infinispan-15 (the default), infinispan-12, infinispan-5 or datagrid-6.
+	Profile string
+	// DefaultListen is the REST address if neither Listen nor the Config file gives one.
+	DefaultListen string
+	Config        string // the path of an infinispan.xml, .json or .yaml
 
 	NodeName         string
 	ClusterListen    string // without it, or Join, the node stays alone
@@ -67,15 +71,17 @@ func Start(ctx context.Context, o Options) (*Server, error) {
 	if o.Log != nil {
 		log = zerolog.New(zerolog.SyncWriter(o.Log)).Level(zerolog.InfoLevel).With().Timestamp().Logger()
 	}
-	realm, err := o.realm()
+	profile, err := rest.ParseProfile(o.Profile)
 	if err != nil {
 		return nil, err
 	}
-	container := config.NewContainer()
-	if o.Config != "" {
-		if container, err = config.Load(o.Config); err != nil {
-			return nil, err
-		}
+	container, err := o.loadConfig(profile, log)
+	if err != nil {
+		return nil, err
+	}
+	realm, err := o.realm()
+	if err != nil {
+		return nil, err
 	}
 	listener, err := o.listen(realm)
 	if err != nil {
@@ -90,11 +96,13 @@ func Start(ctx context.Context, o Options) (*Server, error) {
 		listener.Close()
 		return nil, err
 	}
+	handler := rest.New(rest.Options{Grid: s.grid, Realm: realm, Profile: profile, Version: Version(), Log: log})
 	s.http = &http.Server{
-		Handler:           rest.New(rest.Options{Grid: s.grid, Realm: realm, Version: Version(), Log: log}),
+		Handler:           handler,
 		ReadHeaderTimeout: 30 * time.Second,
 		ErrorLog:          stdlog.New(log, "", 0),
 	}
+	s.http.RegisterOnShutdown(handler.EndStreams)
 	go func() { _ = s.http.Serve(listener) }()
 	log.Info().Str("url", s.url).Str("node", node.Self.Name).Msg("ready")
 	return s, nil

@@ -55,8 +55,8 @@ Feature: Creating a cache
       | unknown split setting | json   | {"distributed-cache": {"partition-handling": {"when-split": "GIVE_UP"}}}   |
 
   @CACHE-004
-  Scenario Outline: A configuration must say which format it has
-    When I POST '{"local-cache": {}}' to "/rest/v2/caches/{cache}" as "<type>"
+  Scenario Outline: A body in none of the formats of a configuration is refused
+    When I POST "owners=2" to "/rest/v2/caches/{cache}" as "<type>"
     Then the status is 415
     And the cache does not exist
 

@@ -17,7 +17,7 @@ requirements:
     level: should
     source: observed
     profiles: [infinispan-15]
-    text: A configuration sent as plain text or as a form is refused with 415.
+    text: Plain text or a form, sent in place of a configuration, is refused with 415.
   - id: CACHE-005
     level: should
     source: observed

@@ -28,7 +28,7 @@ type serveFlags struct {
 }
 
 func serveCommand() *cobra.Command {
-	var s serveFlags
+	s := serveFlags{Options: reference.Options{DefaultListen: "127.0.0.1:11222"}}
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Run a node",
@@ -42,7 +42,8 @@ func serveCommand() *cobra.Command {
 		},
 	}
 	f := cmd.Flags()
-	f.StringVar(&s.Listen, "listen", "127.0.0.1:11222", "the `HOST:PORT` of the REST interface")
+	f.StringVar(&s.Listen, "listen", "", "the `HOST:PORT` of the REST interface (default: that of the --config file, or "+s.DefaultListen+")")
+	f.StringVar(&s.Profile, "profile", "infinispan-15", "the `NAME` of the API to serve: infinispan-15, infinispan-12, infinispan-5 or datagrid-6")
 	f.StringVar(&s.Config, "config", "", "an infinispan.xml, .json or .yaml `FILE`")
 	f.StringArrayVar(&s.users, "user", nil, "a user, as `NAME:PASSWORD:ROLE[,ROLE]`; repeatable; without any the server is open, on loopback only")
 	f.StringVar(&s.userFile, "user-file", "", "a `FILE` with one NAME:PASSWORD:ROLE a line, which keeps passwords off the command line")

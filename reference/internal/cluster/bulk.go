@@ -181,7 +181,11 @@ func (s *segment) collect(st *standing, req bulkRequest, into *bulkReply, deadli
 func (s *segment) clear(st *standing, deadline time.Time) error {
 	changed, err := s.amend(st, deadline, func() {
 		if s.Stamp.Seq > 0 {
-			s.commit(record{Change: wipe})
+			r := record{Change: wipe}
+			if heard := s.cache.behaviour.Load().Heard; heard != nil && heard() {
+				r.wiped = s.entries.Items()
+			}
+			s.commit(r)
 		}
 	})
 	if err != nil || !changed {

@@ -33,6 +33,8 @@ type Behaviour struct {
 	Combine func(preferred, other []byte) ([]byte, bool)
 	// Observe sees each change once, on the primary, in each key's order. It must not block.
 	Observe func(Event)
+	// Heard reports whether Observe is wanted just now, so that a clear must name each entry.
+	Heard func() bool
 }
 
 // EventKind tells what happened to an entry.

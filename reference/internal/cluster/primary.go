@@ -86,14 +86,37 @@ func (s *segment) execute(req *opRequest) (Result, error) {
 		return held.result(), nil
 	}
 	result, r := s.evaluate(op, current, found, now)
+	if !found && s.cache.memory.Evicts() && s.removes(op) {
+		r.Change = remove // another owner may still hold what this one has evicted
+	}
 	// A retry that changes nothing leaves a receipt as well, or the first attempt could arrive later and take effect.
 	if ticket.Serial != 0 && (!r.empty() || ticket.Retry) {
 		r.Receipt = &receipt{Ticket: ticket, Result: result}
 	}
-	if !r.empty() || r.Receipt != nil {
+	if growth := r.growth(op); growth != nil {
+		if !s.entries.Admit(op.Key, *growth, func() { s.commit(r) }) {
+			return Result{}, fmt.Errorf("%w: cache %q is full", ErrUnavailable, s.cache.scheme.Cache)
+		}
+	} else if !r.empty() || r.Receipt != nil {
 		s.commit(r)
 	}
 	return result, nil
+}
+
+func (s *segment) removes(op *Op) bool {
+	held := s.Intents[op.Key]
+	return op.Kind == Remove || op.Kind == finish && held.Tx == op.Intent.Tx && held.Writes && held.Entry == nil
+}
+
+// growth returns the entry that needs room, if any. A transaction asks when it prepares, as it cannot fail later.
+func (r *record) growth(op *Op) *memory.Entry {
+	switch {
+	case op.Kind == prepare && r.Intent != nil && r.Intent.Writes:
+		return r.Intent.Entry
+	case op.Kind != finish && r.Change == put:
+		return &r.Entry
+	}
+	return nil
 }
 
 // readStale answers from this node's copy, whoever the primary is.

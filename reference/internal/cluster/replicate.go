@@ -84,6 +84,9 @@ func (s *segment) announce(r *record) {
 	if observe := s.cache.behaviour.Load().Observe; r.event != 0 && observe != nil {
 		observe(Event{Kind: r.event, Key: r.Key, Entry: r.Entry})
 	}
+	for _, it := range r.wiped {
+		s.announce(&record{event: Removed, Key: it.Key})
+	}
 }
 
 // position tells how many records of the log a copy with this stamp has.

@@ -83,6 +83,7 @@ type record struct {
 	Lineage *lineage // in the first record of a tenure
 
 	event EventKind
+	wiped []memory.Item // what a wipe removes, while someone listens
 }
 
 func (r *record) empty() bool { return r.Change == noChange && r.Intent == nil }

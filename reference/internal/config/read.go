@@ -67,6 +67,14 @@ func checkText(text string) error {
 	return nil
 }
 
+// Recognisable reports whether data leaves no doubt that it is meant as XML, JSON or YAML.
+func Recognisable(data []byte) bool {
+	text, err := toUTF8(data[:min(len(data), MaxDocument)], "")
+	return err == nil && (detect(text) != YAML || yamlKey.MatchString(text))
+}
+
+var yamlKey = regexp.MustCompile(`^(\s*(#.*|---|%.*)\n)*\s*[^\s=&][^\n=&]*:(\s|$)`)
+
 func detect(text string) Format {
 	switch text = strings.TrimSpace(text); {
 	case strings.HasPrefix(text, "<"):
@@ -79,8 +87,15 @@ func detect(text string) Format {
 
 var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)`)
 
-// toUTF8 decodes a document, without its byte order mark and with LF line ends.
+// toUTF8 is DecodeText, with LF line ends.
 func toUTF8(data []byte, charset string) (string, error) {
+	text, err := DecodeText(data, charset)
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), err
+}
+
+// DecodeText gives a file that a person wrote as UTF-8 without a byte order mark, however it was saved.
+// The charset, if any, is what its sender says. The error matches ErrInvalid.
+func DecodeText(data []byte, charset string) (string, error) {
 	enc := wideEncoding(data)
 	if enc == nil && !utf8.Valid(data) {
 		if m := declaredEncoding.FindSubmatch(data); charset == "" && m != nil {
@@ -97,7 +112,7 @@ func toUTF8(data []byte, charset string) (string, error) {
 			return "", invalid("the document is not text: %v", err)
 		}
 	}
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimLeft(string(data), "\uFEFF")), nil
+	return strings.TrimLeft(string(data), "\uFEFF"), nil
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte order mark or by the zeros of a first ASCII character.

@@ -55,6 +55,18 @@ type Store struct {
 	Properties  Properties   `cfg:"properties"`
 }
 
+// WithoutStoreSettings returns a copy that tells only the kind of each store, and so holds no password or URL.
+func (c *Cache) WithoutStoreSettings() *Cache {
+	bare := *c
+	bare.Persistence.Stores = nil
+	for _, s := range c.Persistence.Stores {
+		kindOnly := withDefaults[Store]()
+		kindOnly.Kind = s.Kind
+		bare.Persistence.Stores = append(bare.Persistence.Stores, *kindOnly)
+	}
+	return &bare
+}
+
 // Properties are free-form settings.
 type Properties map[string]string
 

@@ -22,6 +22,17 @@ func (t Templates) Find(name string) (*Cache, error) {
 	return nil, invalid("there is no template %q", name)
 }
 
+// Heir returns a definition that inherits everything from the named one.
+func (t Templates) Heir(name string) (*Cache, error) {
+	parent, err := t.Find(name)
+	if err != nil {
+		return nil, err
+	}
+	c := New(parent.Kind)
+	c.Parent = Attr[string]{name, []string{name}, true}
+	return c, nil
+}
+
 func builtIn(name string) *Cache {
 	short, ok := strings.CutPrefix(name, "org.infinispan.")
 	family, mode, _ := strings.Cut(short, "_")

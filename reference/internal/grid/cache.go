@@ -10,6 +10,7 @@ import (
 	"github.com/gridcheck/gridcheck/reference/internal/cluster/registry"
 	"github.com/gridcheck/gridcheck/reference/internal/config"
 	"github.com/gridcheck/gridcheck/reference/internal/media"
+	"github.com/gridcheck/gridcheck/reference/internal/memory"
 	"github.com/gridcheck/gridcheck/reference/internal/rbac"
 )
 
@@ -21,6 +22,7 @@ type Cache struct {
 	data       *cluster.Cache
 	definition atomic.Pointer[definition]
 	stats      statistics
+	changes    *feed[EntryEvent]
 }
 
 type definition struct {
@@ -30,7 +32,7 @@ type definition struct {
 }
 
 func newCache(g *Grid, name string, created uint64) *Cache {
-	c := &Cache{grid: g, name: name, created: created}
+	c := &Cache{grid: g, name: name, created: created, changes: newFeed[EntryEvent](!g.started.Load())}
 	c.stats.started = time.Now()
 	c.ResetStatistics()
 	return c
@@ -40,11 +42,26 @@ func (c *Cache) configure(cfg *config.Cache, revision uint64) {
 	d := &definition{config: cfg, revision: revision}
 	d.keys, d.values, _ = storageOf(cfg) // vetted before it was defined
 	c.definition.Store(d)
+	if c.data != nil {
+		c.data.Memory().Resize(boundOf(&cfg.Memory).Limit)
+	}
+}
+
+func boundOf(m *config.Memory) memory.Bound {
+	if m.Strategy() == config.FullManual {
+		return memory.Bound{}
+	}
+	size := int64(m.MaxSize.Get())
+	return memory.Bound{Limit: max(size, m.MaxCount.Get()), InBytes: size > 0, Refuse: m.Strategy() == config.FullException}
 }
 
 func storageOf(cfg *config.Cache) (keys, values media.Type, err error) {
-	if keys, err = media.Storage(cfg.Encoding.KeyType()); err == nil {
-		values, err = media.Storage(cfg.Encoding.ValueType())
+	var implied string
+	if cfg.Indexing.Enabled.Get() {
+		implied = media.ProtoStream.Name
+	}
+	if keys, err = media.Storage(cmp.Or(cfg.Encoding.KeyType(), implied)); err == nil {
+		values, err = media.Storage(cmp.Or(cfg.Encoding.ValueType(), implied))
 	}
 	return keys, values, err
 }
@@ -58,6 +75,9 @@ var mergePolicies = map[config.MergePolicy]cluster.MergePolicy{
 
 func (c *Cache) behaviour(cfg *config.Cache) cluster.Behaviour {
 	return cluster.Behaviour{
+		Memory:          memory.Options{Bound: boundOf(&cfg.Memory)},
+		Observe:         c.observe,
+		Heard:           c.changes.wanted,
 		Async:           cfg.Mode.Get() == config.Async,
 		Invalidate:      cfg.Kind == config.Invalidation,
 		Groups:          cfg.Groups.Enabled.Get(),

@@ -19,9 +19,13 @@ const (
 	maxSegments = 16384
 )
 
-// Cache returns the cache with this name, or ErrNotFound.
+// Cache returns the cache with this name or alias, or ErrNotFound.
 func (g *Grid) Cache(name string) (*Cache, error) {
-	if c := g.catalogue.Load().caches[name]; c != nil {
+	now := g.catalogue.Load()
+	if c := now.caches[name]; c != nil {
+		return c, nil
+	}
+	if c := now.aliases[name]; c != nil {
 		return c, nil
 	}
 	return nil, notFound("cache", name)
@@ -44,7 +48,7 @@ func checkName(what, name string) error {
 
 // CreateCache defines a cache on every node. It fails with ErrExists if the name is taken.
 func (g *Grid) CreateCache(ctx context.Context, cfg *config.Cache) error {
-	if _, err := g.Cache(cfg.Name); err == nil {
+	if g.catalogue.Load().caches[cfg.Name] != nil {
 		return named(registry.ErrExists, "cache", cfg.Name)
 	}
 	return g.defineCache(ctx, cfg, registry.Expect{Absent: true})
@@ -54,7 +58,7 @@ func (g *Grid) CreateCache(ctx context.Context, cfg *config.Cache) error {
 func (g *Grid) PutCache(ctx context.Context, cfg *config.Cache) error {
 	for {
 		expect := registry.Expect{Absent: true}
-		if c, err := g.Cache(cfg.Name); err == nil {
+		if c := g.catalogue.Load().caches[cfg.Name]; c != nil {
 			current := c.definition.Load()
 			if err := current.config.CheckUpdate(cfg); err != nil {
 				return err
@@ -67,12 +71,38 @@ func (g *Grid) PutCache(ctx context.Context, cfg *config.Cache) error {
 	}
 }
 
-func (g *Grid) defineCache(ctx context.Context, cfg *config.Cache, expect registry.Expect) error {
-	if err := checkName("cache", cfg.Name); err != nil {
-		return err
+// SetAttribute changes one mutable attribute, and keeps what others change meanwhile.
+func (c *Cache) SetAttribute(ctx context.Context, name, value string) error {
+	for {
+		current := c.definition.Load()
+		next, err := current.config.Set(name, value)
+		if err != nil {
+			return err
+		}
+		err = c.grid.defineCache(ctx, next, registry.Expect{Revision: current.revision})
+		if !errors.Is(err, registry.ErrOutdated) {
+			return err
+		}
+		if c.removed() {
+			return notFound("cache", c.name)
+		}
 	}
-	if internal(cfg.Name) {
-		return Invalid("names that start with three underscores are reserved")
+}
+
+func (c *Cache) removed() bool { return c.grid.catalogue.Load().caches[c.name] != c }
+
+// Templates returns what a definition can inherit from: the templates of this node's file, and every cache.
+func (g *Grid) Templates() config.Templates {
+	all := slices.Clone(g.container.Templates)
+	for _, c := range g.Caches() {
+		all = append(all, c.Config())
+	}
+	return all
+}
+
+func (g *Grid) defineCache(ctx context.Context, cfg *config.Cache, expect registry.Expect) error {
+	if err := g.checkNames(cfg); err != nil {
+		return err
 	}
 	warnings, err := vetCache(cfg)
 	if err != nil {
@@ -86,9 +116,7 @@ func (g *Grid) defineCache(ctx context.Context, cfg *config.Cache, expect regist
 		Body: body, Scheme: schemeOf(cfg), Local: cfg.Kind == config.Local || cfg.Kind == config.Invalidation, Expect: expect,
 	}})
 	if err == nil {
-		for _, w := range warnings {
-			g.log.Warn().Str("cache", cfg.Name).Msg(w)
-		}
+		g.warn(warnings)
 	}
 	return named(err, "cache", cfg.Name)
 }

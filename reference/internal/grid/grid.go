@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -35,19 +36,25 @@ type Grid struct {
 	log       zerolog.Logger
 	catalogue atomic.Pointer[catalogue]
 	prepared  map[string]*Cache // between the host's two calls
+	changes   *feed[ContainerEvent]
+	since     time.Time
+	started   atomic.Bool
+	warned    sync.Map // of warnings already logged
 }
 
 // catalogue is the agreed definitions, ready for use. It is replaced as a whole.
 type catalogue struct {
 	state    *registry.State
 	caches   map[string]*Cache
+	aliases  map[string]*Cache
+	schemas  *schemaSet
 	counters map[string]*Counter
 	values   *cluster.Cache // of the counters
 }
 
 // Start joins the cluster, and defines what the container declares.
 func Start(ctx context.Context, o Options) (*Grid, error) {
-	g := &Grid{container: o.Container, log: o.Log, prepared: map[string]*Cache{}}
+	g := &Grid{container: o.Container, log: o.Log, prepared: map[string]*Cache{}, changes: newFeed[ContainerEvent](false), since: time.Now()}
 	g.catalogue.Store(&catalogue{})
 	if err := g.checkContainer(); err != nil {
 		return nil, err
@@ -57,6 +64,7 @@ func Start(ctx context.Context, o Options) (*Grid, error) {
 		return nil, err
 	}
 	g.serveDistribution()
+	g.serveEvents()
 	if err = g.node.Start(ctx, host{g}); err == nil {
 		err = g.declare(ctx)
 	}
@@ -64,6 +72,7 @@ func Start(ctx context.Context, o Options) (*Grid, error) {
 		g.node.Stop()
 		return nil, err
 	}
+	g.started.Store(true)
 	return g, nil
 }
 
@@ -149,5 +158,7 @@ func (h host) Install(state *registry.State, caches map[string]*cluster.Cache) {
 	}
 	clear(h.prepared)
 	next.counters = h.loadCounters(state, old.counters)
+	next.aliases, next.schemas = aliasesOf(next.caches), loadSchemas(state, old.schemas)
 	h.catalogue.Store(next)
+	h.announce(old, next)
 }

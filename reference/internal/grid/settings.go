@@ -11,7 +11,7 @@ import (
 // honoured lists the settings that gridd acts on. A name covers everything below it.
 // Any other setting that asks for more than the default is refused, or else needless.
 var honoured = []string{
-	"configuration", "simple-cache", "statistics",
+	"configuration", "aliases", "memory", "simple-cache", "statistics",
 	"owners", "segments", "capacity-factor", "mode", "remote-timeout", "l1-lifespan", "l1-cleanup-interval",
 	"groups.enabled", "partition-handling", "state-transfer.timeout",
 	"encoding",
@@ -24,6 +24,7 @@ var honoured = []string{
 // They are accepted with a warning, because results are the same or better without them.
 var needless = map[string]string{
 	"unreliable-return-values":              "return values are always reliable",
+	"default-cache":                         "every request names its cache",
 	"expiration.touch":                      "a read always refreshes every owner",
 	"state-transfer.enabled":                "new owners always get their segments",
 	"state-transfer.chunk-size":             "segments move whole",
@@ -35,6 +36,12 @@ var honouredInContainer = []string{
 	"name", "statistics", "zero-capacity-node", "transport", "counters", "security.authorization",
 }
 
+// excepted lists the settings below an honoured name that are not honoured.
+var excepted = []string{
+	"security.authorization.roles.role", "security.authorization.common-name-role-mapper",
+	"security.authorization.cluster-role-mapper.name-rewriter",
+}
+
 func covers(list []string, path string) bool {
 	return slices.ContainsFunc(list, func(name string) bool { return path == name || strings.HasPrefix(path, name+".") })
 }
@@ -44,7 +51,7 @@ func vet(settings []config.Setting, supported []string) (warnings []string, err 
 	var refused []string
 	for _, s := range settings {
 		switch reason, ok := needless[s.Path]; {
-		case s.Default || covers(supported, s.Path) && !s.JVMOnly:
+		case s.Default || covers(supported, s.Path) && !covers(excepted, s.Path) && !s.JVMOnly:
 		case s.JVMOnly:
 			warnings = append(warnings, s.Path+" has no meaning outside a JVM")
 		case ok:
@@ -88,13 +95,20 @@ func (g *Grid) checkContainer() error {
 	for _, name := range g.container.Ignored {
 		warnings = append(warnings, name+" has no meaning outside a JVM")
 	}
-	for _, w := range warnings {
-		g.log.Warn().Msg(w)
-	}
+	g.warn(warnings)
 	for _, c := range g.container.Caches {
 		if _, err := vetCache(c); err != nil {
 			return fmt.Errorf("cache %q: %w", c.Name, err)
 		}
 	}
 	return nil
+}
+
+// warn logs each warning once in the node's life, however many caches cause it.
+func (g *Grid) warn(warnings []string) {
+	for _, w := range warnings {
+		if _, again := g.warned.LoadOrStore(w, true); !again {
+			g.log.Warn().Msg(w)
+		}
+	}
 }

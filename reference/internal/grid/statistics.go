@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/gridcheck/gridcheck/reference/internal/cluster"
+	"github.com/gridcheck/gridcheck/reference/internal/config"
 )
 
 // tally counts operations and the time that they took.
@@ -31,6 +32,7 @@ func (t Tally) Average() time.Duration { return t.Time / time.Duration(max(t.Cou
 
 type tallies struct {
 	since                                          time.Time
+	evictedBefore                                  int64
 	hits, misses, stores, removeHits, removeMisses tally
 }
 
@@ -60,7 +62,7 @@ func (s *statistics) record(kind cluster.Kind, r cluster.Result, d time.Duration
 type Statistics struct {
 	SinceStart, SinceReset                         time.Duration
 	Hits, Misses, Stores, RemoveHits, RemoveMisses Tally
-	Evictions                                      int64
+	Evictions, Bytes, OffHeapBytes                 int64
 	Entries                                        int // held here, as primary or backup
 	UniqueEntries                                  int // held here as primary
 	RequiredNodes                                  int // the fewest that are sure to hold every entry
@@ -69,14 +71,42 @@ type Statistics struct {
 // Statistics returns the figures, and whether the cache keeps any.
 func (c *Cache) Statistics() (Statistics, bool) {
 	t := c.stats.current.Load()
-	return Statistics{
+	s := Statistics{
 		SinceStart: time.Since(c.stats.started), SinceReset: time.Since(t.since),
 		Hits: t.hits.read(), Misses: t.misses.read(), Stores: t.stores.read(),
 		RemoveHits: t.removeHits.read(), RemoveMisses: t.removeMisses.read(),
+		Evictions: c.data.Memory().Evictions() - t.evictedBefore, Bytes: c.data.Memory().Bytes(),
 		Entries: c.data.Memory().Len(), UniqueEntries: c.data.PrimaryEntries(),
 		RequiredNodes: max(1, len(c.data.Members())-schemeOf(c.Config()).Owners+1),
-	}, c.Config().Statistics.Get()
+	}
+	if c.Config().Memory.Storage.Get() == config.OffHeap {
+		s.OffHeapBytes = s.Bytes
+	}
+	return s, c.Config().Statistics.Get()
+}
+
+// Statistics sums the figures of the caches that keep any, and tells whether the container shows them.
+func (g *Grid) Statistics() (Statistics, bool) {
+	sum := Statistics{SinceStart: time.Since(g.since), SinceReset: time.Since(g.since), RequiredNodes: 1}
+	for _, c := range g.Caches() {
+		s, enabled := c.Statistics()
+		if !enabled {
+			continue
+		}
+		sum.Hits, sum.Misses, sum.Stores = sum.Hits.Plus(s.Hits), sum.Misses.Plus(s.Misses), sum.Stores.Plus(s.Stores)
+		sum.RemoveHits, sum.RemoveMisses = sum.RemoveHits.Plus(s.RemoveHits), sum.RemoveMisses.Plus(s.RemoveMisses)
+		sum.Evictions, sum.Bytes, sum.OffHeapBytes = sum.Evictions+s.Evictions, sum.Bytes+s.Bytes, sum.OffHeapBytes+s.OffHeapBytes
+		sum.Entries, sum.UniqueEntries = sum.Entries+s.Entries, sum.UniqueEntries+s.UniqueEntries
+		sum.RequiredNodes = max(sum.RequiredNodes, s.RequiredNodes)
+	}
+	return sum, g.container.Statistics.Get()
 }
 
 // ResetStatistics sets the counts to zero.
-func (c *Cache) ResetStatistics() { c.stats.current.Store(&tallies{since: time.Now()}) }
+func (c *Cache) ResetStatistics() {
+	t := &tallies{since: time.Now()}
+	if c.data != nil {
+		t.evictedBefore = c.data.Memory().Evictions()
+	}
+	c.stats.current.Store(t)
+}

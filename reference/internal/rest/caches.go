@@ -1,6 +1,7 @@
 package rest
 
 import (
+	"cmp"
 	"net/http"
 
 	"github.com/gridcheck/gridcheck/reference/internal/config"
@@ -17,11 +18,14 @@ func (s *Server) cacheRoutes() {
 	s.handle("POST"+cache, needs(rbac.Create), createCache)
 	s.handle("PUT"+cache, needs(rbac.Create), updateCache)
 	s.handle("DELETE"+cache, needs(rbac.Create).withCache(rbac.None), func(c *call) error {
+		if c.vars[0] != c.cache.Name() {
+			return grid.Invalid("%q is an alias; the cache is removed by its name, %q", c.vars[0], c.cache.Name())
+		}
 		return c.done(http.StatusOK, c.grid.RemoveCache(c.r.Context(), c.cache))
 	})
 	s.handle("HEAD"+cache, onCache(rbac.None), func(c *call) error { return c.done(http.StatusNoContent, nil) })
 	s.handle("GET"+cache, onCache(rbac.Monitor), describeCache)
-	s.handle("GET"+cache+"?action=config", admin, func(c *call) error { return c.sendConfig(c.cache.Config()) })
+	s.handle("GET"+cache+"?action=config", admin, func(c *call) error { return c.sendConfig(c.shown(c.cache.Config())) })
 
 	s.handle("GET"+cache+"?action=keys", onCache(rbac.BulkRead), listKeys)
 	s.handle("GET"+cache+"?action=entries", onCache(rbac.BulkRead), listEntries)
@@ -30,7 +34,7 @@ func (s *Server) cacheRoutes() {
 		return c.done(http.StatusNoContent, c.cache.Clear())
 	})
 
-	s.handle("GET"+cache+"?action=stats", onCache(rbac.Monitor), func(c *call) error { return c.json(statisticsOf(c.cache)) })
+	s.handle("GET"+cache+"?action=stats", onCache(rbac.Monitor), func(c *call) error { return c.json(c.statistics()) })
 	s.handle("POST"+cache+"?action=stats-reset", admin, func(c *call) error {
 		c.cache.ResetStatistics()
 		return c.done(http.StatusNoContent, nil)
@@ -97,19 +101,18 @@ func (c *call) postedCache() (*config.Cache, error) {
 	if err != nil {
 		return nil, err
 	}
-	name, templates := c.vars[0], c.grid.Container().Templates
-	cfg := config.New(config.Local)
+	name, templates := c.vars[0], c.grid.Templates()
+	var cfg *config.Cache
 	switch {
 	case c.query.Has("template") && len(body) > 0:
 		return nil, grid.Invalid("give either a template or a configuration, not both")
 	case c.query.Has("template"):
-		cfg, err = templates.Find(c.query.Get("template"))
+		cfg, err = templates.Heir(c.query.Get("template"))
 	case len(body) > 0:
-		var source config.Source
-		if source, err = c.configSource(); err == nil {
-			source.Name = name
-			cfg, err = source.Parse(body)
-		}
+		cfg, err = c.parseConfig(c.r.Header.Get("Content-Type"), body, name)
+	default:
+		cfg, err = templates.Match(name)
+		cfg = cmp.Or(cfg, config.New(config.Local))
 	}
 	if err != nil {
 		return nil, err

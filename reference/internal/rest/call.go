@@ -20,6 +20,7 @@ type call struct {
 	w       http.ResponseWriter
 	r       *http.Request
 	grid    *grid.Grid
+	profile Profile
 	vars    []string // the variables of the path, decoded
 	room    [3]string
 	query   url.Values
@@ -48,7 +49,7 @@ func (c *call) body() ([]byte, error) {
 	} else if err != nil {
 		return nil, grid.Invalid("the body is incomplete: %v", err)
 	}
-	return data, nil
+	return c.inflate(data)
 }
 
 // integer reads a required parameter.
@@ -89,7 +90,7 @@ func (c *call) pretty() bool {
 
 // send answers 200 with a body.
 func (c *call) send(contentType string, body []byte) error {
-	h := c.w.Header()
+	h, body := c.w.Header(), c.deflate(body)
 	h["Content-Type"] = []string{contentType}
 	h["Content-Length"] = []string{strconv.Itoa(len(body))}
 	_, _ = c.w.Write(body) // a client that has gone needs no answer

@@ -14,10 +14,14 @@ var healthNames = map[grid.Health]string{grid.Healthy: "HEALTHY", grid.Rebalanci
 
 func (s *Server) containerRoutes() {
 	const container = " /rest/v2/container"
-	s.handle("GET"+container, signedIn, s.describeContainer)
-	s.handle("GET"+container+"/health", signedIn, containerHealth)
-	s.handle("HEAD"+container+"/health", signedIn, containerHealth)
-	s.handle("GET"+container+"/health/status", anyone, func(c *call) error { return c.text(healthNames[c.grid.Health()]) })
+	for _, root := range containerPaths {
+		s.handle("GET "+root, signedIn, s.describeContainer)
+		s.handle("GET "+root+"/health", signedIn, containerHealth)
+		s.handle("HEAD "+root+"/health", signedIn, containerHealth)
+		s.handle("GET "+root+"/health/status", anyone, func(c *call) error { return c.text(healthNames[c.grid.Health()]) })
+		s.handle("GET "+root+"/stats", signedIn, containerStatistics)
+	}
+	s.handle("GET /rest/v2/cache-managers/{manager}/caches", signedIn, summariseCaches)
 	for action, on := range rebalancingActions {
 		s.handle("POST"+container+"?action="+action, needs(rbac.Admin), func(c *call) error {
 			return c.done(http.StatusNoContent, c.grid.SetRebalancing(c.r.Context(), on))
@@ -70,6 +74,14 @@ func (s *Server) describeContainer(c *call) error {
 	}
 	for _, template := range g.Container().Templates {
 		info.ConfigurationNames = append(info.ConfigurationNames, template.Name)
+	}
+	if c.profile == Infinispan12 {
+		return c.json(struct {
+			containerInfo
+			Created   int    `json:"created_cache_count,string"`
+			Running   int    `json:"running_cache_count,string"`
+			LocalSite string `json:"local_site"`
+		}{info, info.Created, info.Running, "local"})
 	}
 	return c.json(info)
 }

@@ -47,7 +47,7 @@ func createCounter(c *call) error {
 	if err != nil {
 		return err
 	}
-	source, err := c.configSource()
+	source, err := configSource(c.r.Header.Get("Content-Type"), body)
 	if err != nil {
 		return err
 	}

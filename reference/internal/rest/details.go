@@ -1,7 +1,6 @@
 package rest
 
 import (
-	"cmp"
 	"encoding/json"
 
 	"github.com/gridcheck/gridcheck/reference/internal/config"
@@ -31,19 +30,20 @@ type cacheSummary struct {
 
 type cacheDetail struct {
 	cacheSummary
-	Stats         cacheStatistics `json:"stats"`
-	Configuration json.RawMessage `json:"configuration,omitempty"`
-	Rehashing     bool            `json:"rehash_in_progress"`
-	Reindexing    bool            `json:"indexing_in_progress"`
-	StorageType   config.Storage  `json:"storage_type"`
-	MaxSize       string          `json:"max_size"`
-	MaxSizeBytes  int64           `json:"max_size_bytes"`
+	Stats         profileStatistics `json:"stats"`
+	Configuration json.RawMessage   `json:"configuration,omitempty"`
+	Size          *int              `json:"size,omitempty"`
+	Rehashing     bool              `json:"rehash_in_progress"`
+	Reindexing    bool              `json:"indexing_in_progress"`
+	StorageType   config.Storage    `json:"storage_type"`
+	MaxSize       string            `json:"max_size"`
+	MaxSizeBytes  int64             `json:"max_size_bytes"`
 }
 
 var modePrefixes = map[config.Kind]string{config.Distributed: "DIST_", config.Replicated: "REPL_", config.Invalidation: "INVALIDATION_"}
 
 func summarise(c *grid.Cache) cacheSummary {
-	const unknown = "application/unknown"
+	keys, values := c.Encoding()
 	cfg, mode := c.Config(), "LOCAL"
 	if prefix, ok := modePrefixes[cfg.Kind]; ok {
 		mode = prefix + string(cfg.Mode.Get())
@@ -51,7 +51,7 @@ func summarise(c *grid.Cache) cacheSummary {
 	return cacheSummary{
 		Name: c.Name(), Status: running, Type: string(cfg.Kind), Mode: mode, Health: healthNames[c.Health()],
 		Aliases:    list(cfg.Aliases.Get()),
-		KeyStorage: cmp.Or(cfg.Encoding.KeyType(), unknown), ValueStorage: cmp.Or(cfg.Encoding.ValueType(), unknown),
+		KeyStorage: keys.String(), ValueStorage: values.String(),
 		Simple:          cfg.Simple.Get(),
 		Transactional:   cfg.Transaction.Mode.Get() != config.NoTransactions,
 		Persistent:      len(cfg.Persistence.Stores) > 0,
@@ -69,7 +69,7 @@ func summariseCaches(c *call) error { return c.json(mapped(c.visibleCaches(), su
 func describeCache(c *call) error {
 	cfg := c.cache.Config()
 	detail := cacheDetail{
-		cacheSummary: summarise(c.cache), Stats: statisticsOf(c.cache),
+		cacheSummary: summarise(c.cache), Stats: c.statistics(),
 		Rehashing:   c.cache.Health() == grid.Rebalancing,
 		StorageType: cfg.Memory.Storage.Get(), MaxSizeBytes: -1,
 	}
@@ -79,7 +79,14 @@ func describeCache(c *call) error {
 		}
 	}
 	if c.subject.Check(rbac.Admin, nil) == nil { // it may hold passwords
-		detail.Configuration = cfg.Write(config.JSON, false)
+		detail.Configuration = c.shown(cfg).Write(config.JSON, false)
+	}
+	if c.profile == Infinispan12 {
+		size, err := c.cache.Size()
+		if err != nil {
+			return err
+		}
+		detail.Size = &size
 	}
 	return c.json(detail)
 }

@@ -7,6 +7,7 @@ import (
 	"net/http"
 
 	"github.com/gridcheck/gridcheck/reference/internal/grid"
+	"github.com/gridcheck/gridcheck/reference/internal/media"
 )
 
 const (
@@ -16,7 +17,10 @@ const (
 
 func listKeys(c *call) error {
 	keys, _ := c.listedForms(false)
-	return c.stream(false, func(out []byte, it grid.Item) ([]byte, error) { return keys.appendJSON(out, []byte(it.Key)) })
+	if keys.shown == media.JSON {
+		keys.shown = media.Text // this listing holds only strings
+	}
+	return c.stream(false, func(out []byte, it grid.Item) []byte { return c.appendListed(out, []byte(it.Key), keys) })
 }
 
 func listEntries(c *call) error {
@@ -28,15 +32,13 @@ func listEntries(c *call) error {
 	keys, values := c.listedForms(negotiate)
 	c.w.Header()["key-content-type"] = []string{keys.shown.String()}
 	c.w.Header()["value-content-type"] = []string{values.shown.String()}
-	return c.stream(true, func(out []byte, it grid.Item) ([]byte, error) {
-		out, err := keys.appendJSON(append(out, `{"key":`...), []byte(it.Key))
-		if err == nil {
-			out, err = values.appendJSON(append(out, `,"value":`...), it.Entry.Value)
-		}
+	return c.stream(true, func(out []byte, it grid.Item) []byte {
+		out = c.appendListed(append(out, `{"key":`...), []byte(it.Key), keys)
+		out = c.appendListed(append(out, `,"value":`...), it.Entry.Value, values)
 		if metadata {
 			out = appendMetadata(out, it.Entry)
 		}
-		return append(out, '}'), err
+		return append(out, '}')
 	})
 }
 
@@ -58,7 +60,7 @@ func appendString(out []byte, s string) []byte {
 }
 
 // stream answers with a JSON array of the cache's items, without holding them all.
-func (c *call) stream(values bool, appendItem func([]byte, grid.Item) ([]byte, error)) error {
+func (c *call) stream(values bool, appendItem func([]byte, grid.Item) []byte) error {
 	limit, badLimit := c.integerOr("limit", -1)
 	batch, badBatch := c.integerOr("batch", defaultBatch)
 	if err := errors.Join(badLimit, badBatch); err != nil {
@@ -77,7 +79,7 @@ func (c *call) stream(values bool, appendItem func([]byte, grid.Item) ([]byte, e
 		if count++; count > 1 {
 			out = append(out, ',')
 		}
-		if out, failure = appendItem(out, it); failure == nil && len(out) >= listingChunk {
+		if out = appendItem(out, it); len(out) >= listingChunk {
 			_, failure = c.w.Write(out)
 			out, started = out[:0], true
 		}

@@ -3,6 +3,7 @@
 package rest
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -19,6 +20,7 @@ import (
 type Options struct {
 	Grid    *grid.Grid
 	Realm   *auth.Realm
+	Profile Profile
 	Version string
 	Log     zerolog.Logger
 }
@@ -26,13 +28,19 @@ type Options struct {
 // Server answers HTTP requests.
 type Server struct {
 	Options
-	root branch
+	root       branch
+	streams    context.Context
+	endStreams context.CancelFunc
 }
 
 // New returns the handler of every route.
 func New(o Options) *Server {
 	s := &Server{Options: o}
+	s.streams, s.endStreams = context.WithCancel(context.Background())
 	s.entryRoutes()
+	s.configurationRoutes()
+	s.schemaRoutes()
+	s.eventRoutes()
 	s.cacheRoutes()
 	s.counterRoutes()
 	s.containerRoutes()
@@ -40,14 +48,14 @@ func New(o Options) *Server {
 }
 
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	c := &call{w: w, r: r, grid: s.Grid}
+	c := &call{w: w, r: r, grid: s.Grid, profile: s.Profile}
 	if err := s.serve(c); err != nil {
 		s.fail(c, err)
 	}
 }
 
 func (s *Server) serve(c *call) error {
-	rt, err := s.root.find(c)
+	rt, err := s.find(c)
 	if err != nil {
 		return err
 	}
@@ -60,6 +68,13 @@ func (s *Server) serve(c *call) error {
 		return err
 	}
 	return rt.handle(c)
+}
+
+func (s *Server) find(c *call) (route, error) {
+	if s.Profile.Legacy() {
+		return s.findLegacy(c)
+	}
+	return s.root.find(c)
 }
 
 // refusal is an error that belongs to HTTP itself.

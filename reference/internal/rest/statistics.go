@@ -21,6 +21,8 @@ type cacheStatistics struct {
 	RemoveHits         int64 `json:"remove_hits"`
 	RemoveMisses       int64 `json:"remove_misses"`
 	Evictions          int64 `json:"evictions"`
+	DataMemory         int64 `json:"data_memory_used"`
+	OffHeapMemory      int64 `json:"off_heap_memory_used"`
 	AverageRead        int64 `json:"average_read_time"`
 	AverageReadNanos   int64 `json:"average_read_time_nanos"`
 	AverageWrite       int64 `json:"average_write_time"`
@@ -30,8 +32,41 @@ type cacheStatistics struct {
 	RequiredNodes      int64 `json:"required_minimum_number_of_nodes"`
 }
 
-func statisticsOf(c *grid.Cache) cacheStatistics {
-	s, enabled := c.Statistics()
+// profileStatistics adds the count that only Infinispan 12 has.
+type profileStatistics struct {
+	cacheStatistics
+	TotalEntries *int64 `json:"total_number_of_entries,omitempty"`
+}
+
+func (c *call) statistics() profileStatistics { return c.statisticsOf(c.cache.Statistics()) }
+
+func (c *call) statisticsOf(counts grid.Statistics, enabled bool) profileStatistics {
+	s := profileStatistics{cacheStatistics: figuresOf(counts, enabled)}
+	if c.profile == Infinispan12 {
+		s.TotalEntries = &s.Stores
+	}
+	return s
+}
+
+func containerStatistics(c *call) error {
+	s, enabled := c.grid.Statistics()
+	figures := c.statisticsOf(s, enabled)
+	ratio := func(a, b int64) float64 {
+		if !enabled || b == 0 {
+			return 0
+		}
+		return float64(a) / float64(b)
+	}
+	return c.json(struct {
+		profileStatistics
+		Enabled   bool    `json:"statistics_enabled"`
+		Entries   int64   `json:"number_of_entries"`
+		HitRatio  float64 `json:"hit_ratio"`
+		ReadWrite float64 `json:"read_write_ratio"`
+	}{figures, enabled, figures.Entries, ratio(figures.Hits, figures.Retrievals), ratio(figures.Retrievals, figures.Stores)})
+}
+
+func figuresOf(s grid.Statistics, enabled bool) cacheStatistics {
 	reads, writes, removals := s.Hits.Plus(s.Misses), s.Stores.Average(), s.RemoveHits.Plus(s.RemoveMisses).Average()
 	out := cacheStatistics{
 		SinceStart: int64(s.SinceStart.Seconds()), SinceReset: int64(s.SinceReset.Seconds()),
@@ -42,7 +77,7 @@ func statisticsOf(c *grid.Cache) cacheStatistics {
 		AverageRead: reads.Average().Milliseconds(), AverageReadNanos: reads.Average().Nanoseconds(),
 		AverageWrite: writes.Milliseconds(), AverageWriteNanos: writes.Nanoseconds(),
 		AverageRemove: removals.Milliseconds(), AverageRemoveNanos: removals.Nanoseconds(),
-		RequiredNodes: int64(s.RequiredNodes),
+		RequiredNodes: int64(s.RequiredNodes), DataMemory: s.Bytes, OffHeapMemory: s.OffHeapBytes,
 	}
 	if !enabled {
 		for _, figure := range reflect.ValueOf(&out).Elem().Fields() {
