@@ -74,7 +74,11 @@ func (t *Terminal) Summary(r *Report) {
 	for _, problem := range r.Problems {
 		fmt.Fprintf(&b, "FAIL %s\n", problem)
 	}
-	fmt.Fprintf(&b, "\n%s in %.1f s\n%s, profile %s: %s\n", r.Summary, r.Seconds, r.Target, r.Profile, r.Verdict)
+	subject := r.Target
+	if r.Profile != "" {
+		subject += ", profile " + r.Profile
+	}
+	fmt.Fprintf(&b, "\n%s in %.1f s\n%s: %s\n", r.Summary, r.Seconds, subject, r.Verdict)
 	if r.Aborted != "" {
 		fmt.Fprintln(&b, r.Aborted)
 	}

@@ -71,6 +71,9 @@ const (
 	Leave FaultKind = "leave"
 )
 
+// Divides reports whether nodes go on with different ideas of the cluster, and must merge afterwards.
+func (k FaultKind) Divides() bool { return k == Split || k == OneWay || k == Pause }
+
 // Fault is the one fault of a history. Its times are in order, and Never for what did not happen.
 type Fault struct {
 	Kind  FaultKind `json:"kind"`
@@ -96,11 +99,8 @@ func (f *Fault) UnmarshalJSON(data []byte) error {
 	return json.Unmarshal(data, (*plain)(f))
 }
 
-// Divides reports whether nodes go on with different ideas of the cluster, and must merge afterwards.
-// It is false for a nil fault.
-func (f *Fault) Divides() bool {
-	return f != nil && (f.Kind == Split || f.Kind == OneWay || f.Kind == Pause)
-}
+// Divides reports whether there is a fault, of a kind that divides the cluster.
+func (f *Fault) Divides() bool { return f != nil && f.Kind.Divides() }
 
 // Side returns the index in Sides of a node's side, or -1.
 func (f *Fault) Side(node int) int {

@@ -117,6 +117,39 @@ func TestOneBadReadInALongHistoryIsFoundAndExplained(t *testing.T) {
 	}
 }
 
+func TestARaceLateInABusyHistoryIsExplainedByItself(t *testing.T) {
+	var ops []string
+	for i := range 300 {
+		ops = append(ops, fmt.Sprintf("%d-%d put v%d", 2*i, 2*i+3, i))
+	}
+	h := parse(history.Header{}, strings.Join(ops, ";")+"; 700-710 remove; 701-702 remove no; 703-711 remove")
+	if v := check(h, Register).Violation; v == nil || len(v.Ops) != 2 {
+		t.Errorf("want the two removals, got %v", v)
+	}
+}
+
+// Whatever is left after shrinking must be illegal only because the whole was.
+func TestAWindowOfALegalHistoryIsLegal(t *testing.T) {
+	for m, generate := range map[*Model]func(*rand.Rand) *history.History{Register: randomRegisters, Counter: randomCounters, StrictSerializable: randomTransactions} {
+		for seed := range uint64(1000) {
+			r := rand.New(rand.NewPCG(seed, 2))
+			h := generate(r)
+			if !bruteLinearizable(h) {
+				continue
+			}
+			p := part{Header: &h.Header, ops: h.Ops}
+			from := history.Time(r.IntN(30))
+			w := stretch{steps: stepsOf(h.Ops)}.window(from, from+history.Time(r.IntN(30)))
+			if len(w.steps) > 0 && r.IntN(2) == 0 {
+				w = w.without(r.IntN(len(w.steps)))
+			}
+			if search(t.Context(), m.family.machine(&p), w) != legal {
+				t.Fatalf("%s, seed %d: the window is illegal", m.Name, seed)
+			}
+		}
+	}
+}
+
 func TestAnExplanationInWords(t *testing.T) {
 	h := parse(threeToOne(), "1-2@1 put a; 3-4@2 get a; 210-220@1 put b; 230-231@2 get b; 500-501@4 get a probe")
 	const want = `an acknowledged write is lost: a read after all was quiet does not reflect it

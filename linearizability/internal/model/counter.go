@@ -158,7 +158,7 @@ func possibleValues(p *part) finding {
 		return writtenValues(p)
 	}
 	for _, op := range p.ops {
-		if possible, _ := c.narrow(step{op, op.Return}); op.Outcome == history.OK && !possible {
+		if possible, _ := c.narrow(step{Op: op, by: op.Return}); op.Outcome == history.OK && !possible {
 			return p.broken("the counter is outside its bounds", op)
 		}
 	}

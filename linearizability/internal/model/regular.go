@@ -32,7 +32,7 @@ func (p *part) withoutRacingReads() *part {
 		if !isRead(op) {
 			return true
 		}
-		possible, _ := p.machine.apply(p.machine.anything(), step{op, op.Return})
+		possible, _ := p.machine.apply(p.machine.anything(), step{Op: op, by: op.Return})
 		return !possible || op.Return < anyValue && !writes[op.Value].overlap(op)
 	})
 }

@@ -33,6 +33,8 @@ type step struct {
 	*history.Op
 	// by is the latest time at which it takes effect. If that is Never, its results are not looked at.
 	by history.Time
+	// early means that it began before its stretch, and may have taken effect by then.
+	early bool
 }
 
 func (s step) open() bool { return s.by == history.Never }
@@ -57,7 +59,7 @@ func stepsOf(ops []*history.Op) []step {
 	steps := make([]step, 0, len(ops))
 	for _, op := range ops {
 		if op.Outcome == history.OK || mayChange(op) {
-			steps = append(steps, step{op, op.Return})
+			steps = append(steps, step{Op: op, by: op.Return})
 		}
 	}
 	return steps
@@ -129,6 +131,7 @@ func search(ctx context.Context, m machine, s stretch) answer {
 // The answer that it points to is then no longer illegal.
 func bounded(ctx context.Context, m machine, s stretch) (porcupine.Model, *answer) {
 	stopped := illegal
+	advance := stepper(m)
 	const overhead = 160 // a map entry, a slice and a boxed state
 	room, calls := maxSearchBytes/(len(s.steps)/8+overhead), 0
 	return porcupine.Model{
@@ -147,7 +150,7 @@ func bounded(ctx context.Context, m machine, s stretch) (porcupine.Model, *answe
 			if stopped != illegal {
 				return false, state
 			}
-			ok, next := m.apply(state, *input.(*step))
+			ok, next := advance(state, input, nil)
 			if ok {
 				room--
 			}
@@ -160,6 +163,18 @@ func bounded(ctx context.Context, m machine, s stretch) (porcupine.Model, *answe
 			return a == b
 		},
 	}, &stopped
+}
+
+// stepper returns the machine's step function. The unknown past of a stretch can absorb an early step.
+func stepper(m machine) func(state, input, output any) (bool, any) {
+	anything := m.anything()
+	return func(state, input, _ any) (bool, any) {
+		s := input.(*step)
+		if s.early && state == anything {
+			return true, state
+		}
+		return m.apply(state, *s)
+	}
 }
 
 func operations(steps []step) []porcupine.Operation {
@@ -180,8 +195,11 @@ func (s stretch) window(from, to history.Time) stretch {
 		case current.Call > to || current.by < from:
 		case current.Call >= from && current.by <= to:
 			w.steps = append(w.steps, current)
-		case mayChange(current.Op):
-			w.steps = append(w.steps, step{current.Op, history.Never})
+		case !mayChange(current.Op):
+		case current.by > to:
+			w.steps = append(w.steps, step{Op: current.Op, by: history.Never})
+		default:
+			w.steps = append(w.steps, step{Op: current.Op, by: current.by, early: true})
 		}
 	}
 	return w

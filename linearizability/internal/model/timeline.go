@@ -39,7 +39,7 @@ func (v *Violation) WriteTimeline(ctx context.Context, w io.Writer) error {
 	ops, end := layOut(s.steps)
 	_, info := porcupine.CheckOperationsVerbose(model, ops, 0)
 	// Drawing replays the steps that were found, which must not be refused for lack of time.
-	model.Step = func(state, input, _ any) (bool, any) { return v.part.machine.apply(state, *input.(*step)) }
+	model.Step = stepper(v.part.machine)
 	notes := append(v.failures(), faultMarks(v.part.Fault)...)
 	notes = append(notes, porcupine.Annotation{
 		Tag: "violation", Start: ops[0].Call, End: end, BackgroundColor: "#ffd6d6",
@@ -56,7 +56,7 @@ func (v *Violation) WriteTimeline(ctx context.Context, w io.Writer) error {
 func (v *Violation) surroundings() stretch {
 	whole := stretch{steps: stepsOf(v.part.ops)}
 	if len(whole.steps) == 0 {
-		return stretch{steps: []step{{&history.Op{Kind: history.Get, Key: v.Key, Value: history.Absent}, 0}}}
+		return stretch{steps: []step{{Op: &history.Op{Kind: history.Get, Key: v.Key, Value: history.Absent}}}}
 	}
 	near := map[int]bool{}
 	first, last := len(whole.steps), 0
@@ -66,13 +66,15 @@ func (v *Violation) surroundings() stretch {
 			near[i], first, last = true, min(first, i), max(last, i)
 		}
 	}
-	first = max(first, last-maxThinned)
-	s := stretch{adrift: first > 0}
-	for i, current := range whole.steps[:last+1] {
-		if i >= first && (near[i] || mayChange(current.Op)) || current.by >= whole.steps[first].Call && mayChange(current.Op) {
-			s.steps = append(s.steps, current)
+	from, to := whole.steps[max(first, last-maxThinned)].Call, whole.steps[last].Call
+	shown := map[*history.Op]bool{}
+	for i := range near {
+		if shown[whole.steps[i].Op] = true; !whole.steps[i].open() {
+			to = max(to, whole.steps[i].by)
 		}
 	}
+	s := whole.window(from, to)
+	s.steps = filter(s.steps, func(current step) bool { return shown[current.Op] || mayChange(current.Op) })
 	return s
 }
 
