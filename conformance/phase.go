@@ -30,11 +30,11 @@ func (r *run) runPhase(p *phase) {
 	s := &server{run: r, shape: p.shape}
 	defer s.close()
 	s.runTogether(p.together)
-	for i, stage := range p.stages {
-		s.runStage(stage, i == len(p.stages)-1 && len(p.alone) == 0)
-	}
 	for _, scenario := range p.alone {
 		s.runAlone(scenario)
+	}
+	for i, stage := range p.stages {
+		s.runStage(stage, i == len(p.stages)-1)
 	}
 }
 

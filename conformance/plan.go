@@ -15,10 +15,10 @@ type phase struct {
 	shape target.Shape
 	// together run concurrently.
 	together []*suite.Scenario
-	// Each of the stages shares one series of faults. Its first scenario has the longest.
-	stages [][]*suite.Scenario
 	// alone run one at a time, since they change the server as a whole.
 	alone []*suite.Scenario
+	// Each of the stages shares one series of faults. Its first scenario has the longest.
+	stages [][]*suite.Scenario
 }
 
 // plan records the scenarios that cannot run as skipped, and sorts the others into phases.

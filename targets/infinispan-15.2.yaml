@@ -11,6 +11,7 @@ rehearse-splits: true
 capabilities:
   - basic-authentication
   - digest-authentication
+  - available-counters
 refusals:
   - {status: 500, body: ISPN000305} # the cluster is degraded
   - {status: 500, body: ISPN000306} # the key is unavailable
@@ -18,6 +19,7 @@ refusals:
 timeouts: {request: 20s, start: 3m, settle: 90s}
 processes:
   nodes: 4
+  setups: [sites, machines, capacities, consistent-counters]
   command:
     - java
     - -Xmx512m
@@ -62,9 +64,20 @@ processes:
                         merge_timeout="2000" stack.combine="COMBINE"/>
           </stack>
         </jgroups>
-        <cache-container name="default" statistics="true">
-          <transport cluster="judged" stack="proxied" node-name="{{.Name}}"/>
+        <cache-container name="default" statistics="true"
+                         {{if and (eq .Setup "machines") (eq .Number 4)}}zero-capacity-node="true"{{end}}>
+          <transport cluster="judged" stack="proxied" node-name="{{.Name}}"
+                     {{if eq .Setup "sites"}}site="{{pick .Number "a" "a" "a" "b"}}" rack="{{pick .Number "r1" "r1" "r2" "r3"}}"{{end}}
+                     {{if eq .Setup "machines"}}machine="{{pick .Number "m1" "m1" "m2" "m3"}}"{{end}}/>
           <security><authorization/></security>
+          {{if eq .Setup "capacities"}}
+          <distributed-cache name="weighted" owners="1" capacity-factor="{{pick .Number "3" "1" "1" "1"}}">
+            <encoding media-type="text/plain"/>
+          </distributed-cache>
+          {{end}}
+          {{if eq .Setup "consistent-counters"}}
+          <counters xmlns="urn:infinispan:config:counters:15.2" num-owners="2" reliability="CONSISTENT"/>
+          {{end}}
         </cache-container>
         <server xmlns="urn:infinispan:server:15.2">
           <interfaces><interface name="public"><inet-address value="{{.Host}}"/></interface></interfaces>

@@ -21,6 +21,18 @@ func (t *Target) View(ctx context.Context, node int) (View, error) {
 	return v, err
 }
 
+// ServerName returns the name by which the server knows a node. It asks once in each life of the node.
+func (t *Target) ServerName(ctx context.Context, node int) (string, error) {
+	if name, ok := t.names.Load(node); ok {
+		return name.(string), nil
+	}
+	v, err := t.View(ctx, node)
+	if err == nil {
+		t.names.Store(node, v.Self)
+	}
+	return v.Self, err
+}
+
 // AwaitSides waits until each node of each side counts exactly the nodes of its side as members.
 func (t *Target) AwaitSides(ctx context.Context, sides ...[]int) error {
 	return poll(ctx, t.Description.Timeouts.Settle, func(ctx context.Context) error { return t.checkSides(ctx, sides) })

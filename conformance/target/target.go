@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 
 	"github.com/gridcheck/gridcheck/conformance/client"
 )
@@ -22,6 +23,8 @@ type Target struct {
 	Driver
 	Description *Description
 	clients     []*client.Client
+	// names holds the server's own name for each node, by index.
+	names sync.Map
 }
 
 // Open starts or reaches the servers of a prepared description, and signs in on each. The error is a message for
@@ -65,6 +68,14 @@ func (t *Target) All() []int {
 		all[i] = i
 	}
 	return all
+}
+
+// Start is the driver's Start. It also forgets the node's earlier life.
+func (t *Target) Start(ctx context.Context, node int) error {
+	// A write on a connection from before the stop would fail, and is never sent again.
+	t.clients[node].Close()
+	t.names.Delete(node)
+	return t.Driver.Start(ctx, node)
 }
 
 // Close releases the connections and closes the driver.

@@ -15,6 +15,12 @@ var templateFuncs = template.FuncMap{
 		}
 		return "", fmt.Errorf("the target needs the environment variable %s", name)
 	},
+	"pick": func(number int, choices ...string) (string, error) {
+		if number < 1 || number > len(choices) {
+			return "", fmt.Errorf("there is no choice %d", number)
+		}
+		return choices[number-1], nil
+	},
 	"join": func(sep string, items []string) string { return strings.Join(items, sep) },
 }
 

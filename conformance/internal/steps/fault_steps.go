@@ -38,9 +38,10 @@ func init() {
 	onStage(`node {nodes} leaves`, target.Leave, func(s *Stage, nodes nodeList) error {
 		return s.harm(nodes, s.target.Leave, &s.stopped)
 	})
-	onStage(`node {nodes} is paused`, target.Pause, func(s *Stage, nodes nodeList) error {
-		return s.harm(nodes, s.target.Pause, &s.paused)
-	})
+	faultOf[step(`node {nodes} is paused`, func(w *World, nodes nodeList) error {
+		// This does not wait, so that scenarios can judge the time before the others notice.
+		return w.meet(func(s *Stage) error { return s.harm(nodes, s.target.Pause, &s.paused) })
+	})] = target.Pause
 	onStage(`nodes? {nodes} joins? again`, "", (*Stage).start)
 	onStage(`node {nodes} resumes`, "", (*Stage).resume)
 	faultOf[step(`the cluster has settled`, func(w *World) error { return w.meet((*Stage).settle) })] = ""
@@ -101,8 +102,6 @@ func (s *Stage) harm(nodes nodeList, fault func(context.Context, int) error, har
 
 func (s *Stage) start(nodes nodeList) error {
 	for _, node := range nodes {
-		// Connections from before the stop are dead, and a write on one would not be sent again.
-		s.target.Client(node).Close()
 		if err := s.target.Start(s.ctx, node); err != nil {
 			return err
 		}

@@ -15,6 +15,9 @@ func init() {
 	step(`each race has one winner with status {int}, and the others get {int}`, oneWinner)
 	step(`each entry is as its winner left it`, winnersPrevail)
 	step(`{int} clients at once each POST {int} times? to {string}`, postMany)
+	step(`{int} clients at once each PUT their number {int} times to {string}`, func(w *World, clients, each int, path string) error {
+		return w.race(clients, each, func(c int) client.Request { return request(http.MethodPut, path, strconv.Itoa(c+1)) })
+	})
 	step(`every answer has status {int}`, func(w *World, status int) error {
 		return eachRaced(w, func(x *client.Exchange) error { return wantStatus(x, status) })
 	})
