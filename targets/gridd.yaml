@@ -7,16 +7,46 @@ concurrency: 96
 capabilities:
   - basic-authentication
   - digest-authentication
+  - available-counters
 refusals:
   - status: 503
 timeouts: {request: 20s, start: 30s, settle: 30s}
 processes:
-  nodes: 1
+  nodes: 4
+  setups: [sites, machines, capacities, consistent-counters]
   command:
     - gridd
     - serve
     - --listen={{.Host}}:{{.Port}}
     - --node-name={{.Name}}
+    - --user-file=users
+    - --config=infinispan.xml
     - |
-      {{range .Users}}--user={{.Name}}:{{.Password}}:{{.Role}}
+      {{if gt (len .Members) 1}}
+      --cluster-listen={{.Host}}:{{.ClusterPort}}
+      --cluster-advertise={{.Host}}:{{.ProxyPort}}
+      --cluster-secret-file=secret
       {{end}}
+    - '{{if .Peers}}--join={{join "," .Peers}}{{end}}'
+  files:
+    secret: "{{.Secret}}"
+    users: |
+      {{range .Users}}{{.Name}}:{{.Password}}:{{.Role}}
+      {{end}}
+    infinispan.xml: |
+      <infinispan>
+        <cache-container name="default" statistics="true"
+                         {{if and (eq .Setup "machines") (eq .Number 4)}}zero-capacity-node="true"{{end}}>
+          <transport cluster="judged"
+                     {{if eq .Setup "sites"}}site="{{pick .Number "a" "a" "a" "b"}}" rack="{{pick .Number "r1" "r1" "r2" "r3"}}"{{end}}
+                     {{if eq .Setup "machines"}}machine="{{pick .Number "m1" "m1" "m2" "m3"}}"{{end}}/>
+          {{if eq .Setup "capacities"}}
+          <distributed-cache name="weighted" owners="1" capacity-factor="{{pick .Number "3" "1" "1" "1"}}">
+            <encoding media-type="text/plain"/>
+          </distributed-cache>
+          {{end}}
+          {{if eq .Setup "consistent-counters"}}
+          <counters xmlns="urn:infinispan:config:counters:15.2" num-owners="2" reliability="CONSISTENT"/>
+          {{end}}
+        </cache-container>
+      </infinispan>

@@ -14,6 +14,14 @@ Feature: What the server says about a cache
       | plain               | /rest/v2/caches  |
       | with a final slash  | /rest/v2/caches/ |
 
+  @CACHE-010
+  Scenario: HEAD tells whether a cache exists, by its exact name
+    Given a local cache "{cache}a"
+    When I HEAD "/rest/v2/caches/{cache}a"
+    Then the status is 204
+    When I HEAD "/rest/v2/caches/{cache}A"
+    Then the status is 404
+
   @CACHE-012
   Scenario Outline: The detailed list gives a cache's kind and state
     Given a <kind> cache of "text/plain"

@@ -131,6 +131,24 @@ Feature: Listing keys and entries
       And the header "key-content-type" matches "^text/plain"
       And the header "value-content-type" matches "^text/plain"
 
+  Rule: Of a cache that is not distributed
+
+    @CACHE-021 @CACHE-022
+    Scenario Outline: Every kind of cache can be listed
+      Given a <kind> cache of "text/plain"
+      And 12 numbered entries
+      When I GET "/rest/v2/caches/{cache}?action=keys"
+      Then the JSON lists 12 different numbered keys
+      When I GET "/rest/v2/caches/{cache}?action=entries"
+      Then the JSON lists 12 different numbered entries
+
+      Examples:
+        | kind         |
+        | local        |
+        | simple       |
+        | replicated   |
+        | invalidation |
+
   Rule: Of bytes
 
     @CACHE-026

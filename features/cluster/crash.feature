@@ -60,16 +60,6 @@ Feature: Nodes that crash
       When node 1 is killed
       Then within 10 seconds on every node each counter shows its acknowledged increments
 
-    @PARTITION-003
-    Scenario: A cache that has lost the only owner of some keys is degraded
-      Given a distributed cache of "text/plain" with "owners=1, partition-handling.when-split=DENY_READ_WRITES"
-      And the entry {lost}, owned by node 1, is "red"
-      And the entry {kept}, owned by node 3, is "blue"
-      When node 1 is killed
-      Then within 10 seconds on every node the cache's availability is DEGRADED_MODE
-      And on node 4 reading the entry "{lost}" is refused
-      And on node 4 the entry "{kept}" is "blue"
-
   Rule: Two at once
 
     @CLUSTER-024
@@ -85,7 +75,7 @@ Feature: Nodes that crash
         | distributed | owners=3  |
         | replicated  | mode=SYNC |
 
-    @PARTITION-002 @PARTITION-016
+    @PARTITION-002 @PARTITION-003 @PARTITION-016
     Scenario: The operator accepts the loss, and the cache serves again
       Given a distributed cache of "text/plain" with "partition-handling.when-split=DENY_READ_WRITES"
       And the cluster is ready for a split

@@ -6,7 +6,8 @@ Feature: Cache modes
   Scenario Outline: A cache that is not clustered has its own entries on each node
     Given a <kind> cache of "text/plain"
     And on node 1 the entry "colour" is "red"
-    Then on node 2 the cache is empty
+    Then on node 2 the entry "colour" is absent
+    And on node 2 the size of the cache is 0
     When on node 2 I POST "blue" to "/rest/v2/caches/{cache}/colour"
     Then the status is 204
     When on node 3 I POST to "/rest/v2/caches/{cache}?action=clear"

@@ -39,9 +39,12 @@ Feature: Who owns a key
     @CLUSTER-012 @CLUSTER-005
     Scenario: An entry is held by its owners, and by no other node
       Given a distributed cache of "text/plain" with "statistics=true"
+      And I know the nodes' names
       And the entry {k}, owned by nodes 2,3, is "red"
       Then on every node the entry "{k}" is "red"
-      And each of nodes 2,3 holds 1 to 1 copies
+      When I GET "/rest/v2/caches/{cache}?action=distribution"
+      Then the JSON at "/[node_name={node1}]" includes '{"memory_entries": 0, "total_entries": 0}'
+      And the JSON at "/[node_name={node2}]" includes '{"memory_entries": 1, "total_entries": 1}'
       And the cluster holds 2 copies
 
     @CLUSTER-017

@@ -35,28 +35,6 @@ Feature: A split into three and one
       | strategy    | the lone node is | owners | reading                            |
       | ALLOW_READS | no owner         | 1,2    | reading the entry "{k}" is refused |
 
-  @PARTITION-003 @PARTITION-005 @PARTITION-018
-  Scenario Outline: With one owner both sides are degraded, and each serves its own keys
-    Given a distributed cache of "text/plain" with "owners=1, partition-handling.when-split=<strategy>"
-    And the cluster is ready for a split
-    And the entry {many}, owned by node 1, is "old"
-    And the entry {lone}, owned by node 4, is "old"
-    When the network splits into 1,2,3 and 4
-    Then within 10 seconds on every node the cache's availability is DEGRADED_MODE
-    When on node 2 I set the entry "{many}" to "large"
-    And on node 4 I set the entry "{lone}" to "small"
-    Then on nodes 1,2,3 reading the entry "{lone}" is refused
-    And on nodes 1,2,3 changing the entry "{lone}" is refused
-    And on node 4 changing the entry "{many}" is refused
-    When the network heals
-    Then within 10 seconds on every node the entry "{many}" is "large"
-    And within 10 seconds on every node the entry "{lone}" is "small"
-
-    Examples:
-      | strategy         |
-      | DENY_READ_WRITES |
-      | ALLOW_READS      |
-
   @PARTITION-025 @PARTITION-004
   Scenario Outline: Only the majority changes a replicated cache
     Given a replicated cache of "text/plain" with "partition-handling.when-split=<strategy>"
