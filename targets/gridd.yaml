@@ -8,12 +8,13 @@ capabilities:
   - basic-authentication
   - digest-authentication
   - available-counters
+  - weighted-cache
 refusals:
   - status: 503
 timeouts: {request: 20s, start: 30s, settle: 30s}
 processes:
   nodes: 4
-  setups: [sites, machines, capacities, consistent-counters]
+  setups: [sites, machines, consistent-counters]
   command:
     - gridd
     - serve
@@ -40,7 +41,7 @@ processes:
           <transport cluster="judged"
                      {{if eq .Setup "sites"}}site="{{pick .Number "a" "a" "a" "b"}}" rack="{{pick .Number "r1" "r1" "r2" "r3"}}"{{end}}
                      {{if eq .Setup "machines"}}machine="{{pick .Number "m1" "m1" "m2" "m3"}}"{{end}}/>
-          {{if eq .Setup "capacities"}}
+          {{if and (eq (len .Members) 4) (not .Setup)}}
           <distributed-cache name="weighted" owners="1" capacity-factor="{{pick .Number "3" "1" "1" "1"}}">
             <encoding media-type="text/plain"/>
           </distributed-cache>

@@ -108,3 +108,112 @@ failures:
       > POST /rest/v2/counters/n?action=add&delta=9223372036854775807   (at 3, with the upper bound 5)
       > GET /rest/v2/counters/n
       < 200 9223372036854775807
+
+  # Clusters
+
+  - scenarios: [caches/listing/every-kind-of-cache-can-be-listed/simple]
+    reason: A simple cache cannot be listed.
+    message: getClusterPublisherManager
+    exchange: |
+      > GET /rest/v2/caches/simple?action=keys
+      < 500 (a null pointer exception)
+
+  - scenarios: [cluster/modes/one-post-wins-across-the-nodes, cluster/modes/one-delete-wins-across-the-nodes]
+    reason: POST and DELETE are a read followed by an unconditional write. Across nodes nearly every race has several winners.
+    message: want one winner, but [2-8] of
+    exchange: |
+      > POST /rest/v2/caches/c/k   (on nodes 1 and 2 at once)
+      < 204
+      < 204
+
+  - scenarios: [cluster/counters/reset-and-delete-on-one-node-apply-to-all]
+    reason: A node that has used a counter goes on serving it, from its initial value, after another node deleted it.
+    message: want status 404, got 200
+    exchange: |
+      > DELETE /rest/v2/counters/n   (on node 2)
+      < 204
+      > GET /rest/v2/counters/n      (on node 1, five seconds later)
+      < 200 10
+
+  - scenarios: [cluster/crash/a-node-does-not-bring-back-a-cache-that-was-deleted-while-it-was-away]
+    reason: A node that starts again creates the caches in its own saved state, also those that the cluster has deleted.
+    message: want status 404, got 204
+    exchange: |
+      > DELETE /rest/v2/caches/c   (on node 3, while node 1 is down)
+      < 200
+      > HEAD /rest/v2/caches/c     (after node 1 has joined again)
+      < 204
+
+  - scenarios: [cluster/owners/a-node-with-zero-capacity-holds-nothing-and-serves-everything/replicated]
+    reason: The size of a replicated cache counts the node's own entries, and a node with zero capacity has none.
+    message: want the body "60", got "0"
+    exchange: |
+      > GET /rest/v2/caches/c?action=size   (on that node, with 60 entries)
+      < 200 0
+
+  - scenarios: [cluster/pause/a-write-that-needs-the-node-ends-after-remote-timeout]
+    reason: A time-out is a 500, like a refusal, so only the body tells a client that the write may yet take effect.
+    message: want status 504, got 500 "ISPN000476
+    exchange: |
+      > PUT /rest/v2/caches/c/k
+      < 500 ISPN000476
+
+  # Splits
+
+  - scenarios: [partitions/degraded/a-refusal-is-a-503-comes-at-once-and-says-why]
+    reason: A refusal is a 500. The target file names these answers, so that the other scenarios can judge their effect.
+    message: want status 503, got 500 "ISPN000306
+    exchange: |
+      > PUT /rest/v2/caches/c/k
+      < 500 ISPN000306
+
+  - scenarios: [partitions/degraded/it-does-not-pass-off-its-part-as-the-whole/size]
+    reason: A degraded side never answers a request for the size of a distributed cache.
+    message: no answer within
+    exchange: |
+      > GET /rest/v2/caches/c?action=size
+      < (nothing)
+
+  - scenarios:
+      - partitions/uneven-split/no-merge-policy-undoes-what-the-available-side-did/preferred-always
+      - partitions/uneven-split/no-merge-policy-undoes-what-the-available-side-did/preferred-non-null
+      - partitions/uneven-split/no-merge-policy-undoes-what-the-available-side-did/remove-all
+    reason: >
+      Acknowledged writes are lost under DENY_READ_WRITES. With any merge policy but NONE, the stale copies of the
+      degraded node take part in the merge, and come back or remove the new value.
+    message: got "old"|want status 200, got 404|want status 404, got 200 "old"
+    sometimes: true
+    exchange: |
+      > PUT /rest/v2/caches/c/k   (new, on the side of three)
+      < 204
+      > GET /rest/v2/caches/c/k   (after the heal)
+      < 200 old
+
+  - scenarios:
+      - partitions/merge/a-conflict-between-three-nodes-and-one-in-a-*-cache/preferred-always-large-removes
+      - partitions/merge/a-conflict-between-three-nodes-and-one-in-a-*-cache/remove-all-large-removes
+      - partitions/merge/between-equal-sides-either-may-be-preferred-but-all-nodes-agree/preferred-always-one-removes
+      - partitions/merge/between-equal-sides-either-may-be-preferred-but-all-nodes-agree/remove-all-one-removes
+    reason: Where the preferred side has removed a key, the other side's nodes can keep their value, and the nodes disagree for good.
+    message: want status 404, got 200|the nodes disagree
+    sometimes: true
+    exchange: |
+      > GET /rest/v2/caches/c/k   (after the heal, on node 1)
+      < 404
+      > GET /rest/v2/caches/c/k   (on node 4)
+      < 200 small
+
+  - scenarios: [partitions/merge/an-entry-that-nobody-changed-is-no-conflict-though-one-side-never-held-it/remove-all]
+    reason: REMOVE_ALL takes a key that one side never held for a conflict, and removes entries that nobody touched.
+    message: want status 200, got 404
+    exchange: |
+      > GET /rest/v2/caches/c/k   (written before the split, read after the heal)
+      < 404
+
+  - scenarios: [partitions/counters/with-consistent-at-most-one-side-updates-a-counter-and-no-update-is-lost]
+    reason: On a degraded side an increment can wait for a topology that never comes, and then ends with a 500.
+    message: status 500 is not in the contract|no answer within
+    sometimes: true
+    exchange: |
+      > POST /rest/v2/counters/n?action=increment
+      < 500 ISPN000638

@@ -12,6 +12,7 @@ capabilities:
   - basic-authentication
   - digest-authentication
   - available-counters
+  - weighted-cache
 refusals:
   - {status: 500, body: ISPN000305} # the cluster is degraded
   - {status: 500, body: ISPN000306} # the key is unavailable
@@ -19,7 +20,7 @@ refusals:
 timeouts: {request: 20s, start: 3m, settle: 90s}
 processes:
   nodes: 4
-  setups: [sites, machines, capacities, consistent-counters]
+  setups: [sites, machines, consistent-counters]
   command:
     - java
     - -Xmx512m
@@ -70,7 +71,7 @@ processes:
                      {{if eq .Setup "sites"}}site="{{pick .Number "a" "a" "a" "b"}}" rack="{{pick .Number "r1" "r1" "r2" "r3"}}"{{end}}
                      {{if eq .Setup "machines"}}machine="{{pick .Number "m1" "m1" "m2" "m3"}}"{{end}}/>
           <security><authorization/></security>
-          {{if eq .Setup "capacities"}}
+          {{if and (eq (len .Members) 4) (not .Setup)}}
           <distributed-cache name="weighted" owners="1" capacity-factor="{{pick .Number "3" "1" "1" "1"}}">
             <encoding media-type="text/plain"/>
           </distributed-cache>

@@ -38,8 +38,9 @@ type Driver interface {
 	Kill(ctx context.Context, node int) error
 	// Leave stops a node gracefully, and returns when it has stopped.
 	Leave(ctx context.Context, node int) error
-	// Start starts a node that was killed or has left, and returns when it answers. It joins the running nodes.
-	Start(ctx context.Context, node int) error
+	// Start starts nodes that were killed or have left, and returns when they answer. They join the running nodes.
+	// Start all of them in one call, since a node may not answer until a majority is back.
+	Start(ctx context.Context, nodes ...int) error
 	Pause(ctx context.Context, node int) error
 	Resume(ctx context.Context, node int) error
 	// Close stops what the driver started, and undoes the faults on what it did not start.

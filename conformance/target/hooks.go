@@ -86,10 +86,8 @@ func openHooks(ctx context.Context, d *Description) (Driver, error) {
 		return h, nil
 	}
 	err := h.run(ctx, "up", h.hooks.Up, hookData{})
-	for _, n := range h.hooks.Nodes {
-		if err == nil {
-			err = awaitReady(ctx, d, n, nil)
-		}
+	if err == nil {
+		err = h.await(ctx, indexes(len(h.hooks.Nodes)))
 	}
 	if err != nil {
 		return nil, errors.Join(err, h.Close())
@@ -142,15 +140,28 @@ func (h *hookDriver) harm(ctx context.Context, f Fault, words []string, node int
 	return h.run(ctx, string(f), words, hookData{Node: h.hooks.Nodes[node]})
 }
 
-func (h *hookDriver) Start(ctx context.Context, node int) error {
-	if !h.stopped[node] {
-		return nil
+func (h *hookDriver) Start(ctx context.Context, nodes ...int) error {
+	var errs []error
+	var started []int
+	for _, node := range nodes {
+		if h.stopped[node] {
+			err := h.run(ctx, "start", h.hooks.Start, hookData{Node: h.hooks.Nodes[node]})
+			if errs = append(errs, err); err == nil {
+				delete(h.stopped, node)
+				started = append(started, node)
+			}
+		}
 	}
-	if err := h.run(ctx, "start", h.hooks.Start, hookData{Node: h.hooks.Nodes[node]}); err != nil {
-		return err
+	return errors.Join(append(errs, h.await(ctx, started))...)
+}
+
+func (h *hookDriver) await(ctx context.Context, nodes []int) error {
+	for _, node := range nodes {
+		if err := awaitReady(ctx, h.desc, h.hooks.Nodes[node], nil); err != nil {
+			return err
+		}
 	}
-	delete(h.stopped, node)
-	return awaitReady(ctx, h.desc, h.hooks.Nodes[node], nil)
+	return nil
 }
 
 func (h *hookDriver) Resume(ctx context.Context, node int) error {
@@ -167,14 +178,11 @@ func (h *hookDriver) Close() error {
 	errs := []error{h.Heal(ctx)}
 	for node := range h.hooks.Nodes {
 		errs = append(errs, h.Resume(ctx, node))
-		if len(h.hooks.Up) == 0 {
-			errs = append(errs, h.Start(ctx, node))
-		}
 	}
 	if len(h.hooks.Up) > 0 {
-		errs = append(errs, h.run(ctx, "down", h.hooks.Down, hookData{}))
+		return errors.Join(append(errs, h.run(ctx, "down", h.hooks.Down, hookData{}))...)
 	}
-	return errors.Join(errs...)
+	return errors.Join(append(errs, h.Start(ctx, indexes(len(h.hooks.Nodes))...))...)
 }
 
 func (h *hookDriver) run(ctx context.Context, name string, words []string, data hookData) error {

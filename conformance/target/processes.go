@@ -104,7 +104,7 @@ func openProcesses(ctx context.Context, d *Description, shape Shape) (Driver, er
 		err = p.Start(ctx, 0)
 	}
 	if err == nil {
-		err = p.startRest(ctx)
+		err = p.Start(ctx, indexes(shape.Nodes)[1:]...)
 	}
 	if err != nil {
 		return nil, errors.Join(err, p.Close())
@@ -135,19 +135,6 @@ func (p *processDriver) layOut(nodes int) error {
 		p.members = append(p.members, m)
 	}
 	return nil
-}
-
-func (p *processDriver) startRest(ctx context.Context) error {
-	for node := 1; node < len(p.members); node++ {
-		if err := p.launch(node); err != nil {
-			return err
-		}
-	}
-	g, ctx := errgroup.WithContext(ctx)
-	for node := 1; node < len(p.members); node++ {
-		g.Go(func() error { return p.await(ctx, node) })
-	}
-	return g.Wait()
 }
 
 func (p *processDriver) Nodes() []Node {
@@ -195,13 +182,19 @@ func (p *processDriver) Resume(_ context.Context, node int) error {
 	return p.running[node].signal(resumeSignal)
 }
 
-func (p *processDriver) Start(ctx context.Context, node int) error {
-	if !p.running[node].alive() {
-		if err := p.launch(node); err != nil {
-			return err
+func (p *processDriver) Start(ctx context.Context, nodes ...int) error {
+	for _, node := range nodes {
+		if !p.running[node].alive() {
+			if err := p.launch(node); err != nil {
+				return err
+			}
 		}
 	}
-	return p.await(ctx, node)
+	g, ctx := errgroup.WithContext(ctx)
+	for _, node := range nodes {
+		g.Go(func() error { return p.await(ctx, node) })
+	}
+	return g.Wait()
 }
 
 func (p *processDriver) await(ctx context.Context, node int) error {

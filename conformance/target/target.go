@@ -62,20 +62,24 @@ func Open(ctx context.Context, d *Description, shape Shape) (*Target, error) {
 func (t *Target) Client(node int) *client.Client { return t.clients[node] }
 
 // All returns the index of every node.
-func (t *Target) All() []int {
-	all := make([]int, len(t.clients))
+func (t *Target) All() []int { return indexes(len(t.clients)) }
+
+func indexes(n int) []int {
+	all := make([]int, n)
 	for i := range all {
 		all[i] = i
 	}
 	return all
 }
 
-// Start is the driver's Start. It also forgets the node's earlier life.
-func (t *Target) Start(ctx context.Context, node int) error {
-	// A write on a connection from before the stop would fail, and is never sent again.
-	t.clients[node].Close()
-	t.names.Delete(node)
-	return t.Driver.Start(ctx, node)
+// Start is the driver's Start. It also forgets the nodes' earlier lives.
+func (t *Target) Start(ctx context.Context, nodes ...int) error {
+	for _, node := range nodes {
+		// A write on a connection from before the stop would fail, and is never sent again.
+		t.clients[node].Close()
+		t.names.Delete(node)
+	}
+	return t.Driver.Start(ctx, nodes...)
 }
 
 // Close releases the connections and closes the driver.

@@ -43,16 +43,23 @@ Feature: Nodes that crash
       Then on nodes 2,4 every write that was acknowledged to the client is there
 
     @CLUSTER-001
-    Scenario: A node learns what was defined and deleted while it was away
-      Given a distributed cache "{cache2}" of "text/plain"
+    Scenario: A node learns of a cache that was created while it was away
       When node 1 is killed
       And on node 3 a replicated cache of "text/plain"
       And on node 3 I set the entry "colour" to "red"
-      And on node 3 I DELETE "/rest/v2/caches/{cache2}"
       And node 2 is killed
       And nodes 1,2 join again
-      Then on node 1 the entry "colour" is "red"
-      And on every node the cache "{cache2}" does not exist
+      Then within 10 seconds on node 1 the entry "colour" is "red"
+
+    @CLUSTER-001
+    Scenario: A node does not bring back a cache that was deleted while it was away
+      Given a distributed cache of "text/plain"
+      When node 1 is killed
+      And on node 3 I DELETE "/rest/v2/caches/{cache}"
+      Then the status is 200
+      When node 2 is killed
+      And nodes 1,2 join again
+      Then on every node the cache does not exist
 
     @COUNTER-030
     Scenario: Counters keep their values

@@ -54,7 +54,8 @@ Feature: A node leaves and joins again
     Given 8 strong counters at 100
     When node 4 leaves
     And each of the counters is incremented on nodes 1,2
-    And node 4 joins again
+    Then every increment was acknowledged
+    When node 4 joins again
     Then on every node each counter shows its acknowledged increments
 
   @CLUSTER-028

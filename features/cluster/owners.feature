@@ -92,16 +92,16 @@ Feature: Who owns a key
       Given a <kind> cache of "text/plain" with "statistics=true"
       When on node 4 I write 60 numbered entries
       Then on every node every numbered entry has its value
-      And on node 4 the size of the cache is 60
       And node 4 holds 0 to 0 copies
       And the cluster holds <copies> copies
+      And on node 4 the size of the cache is 60
 
       Examples:
         | kind        | copies |
         | distributed | 120    |
         | replicated  | 180    |
 
-  @nodes-4 @setup-capacities
+  @nodes-4 @needs-weighted-cache
   Rule: The cache "weighted" has one owner, and the capacity factor 3 on node 1 and 1 on the others
 
     @CLUSTER-018 @disruptive

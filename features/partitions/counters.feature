@@ -5,6 +5,7 @@ Feature: Counters in a split
   @COUNTER-028 @setup-consistent-counters
   Scenario: With CONSISTENT at most one side updates a counter, and no update is lost
     Given 16 strong counters at 100
+    And the cluster is ready for a split
     When the network splits into 1,2 and 3,4
     And each of the counters is incremented on nodes 1,3
     Then each counter was incremented on at most one of them

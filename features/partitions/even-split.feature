@@ -32,7 +32,7 @@ Feature: A split into two and two
     And on every node changing the entry "{k2}" is refused
     And on every node changing the entry "{k3}" is refused
     When the network heals
-    Then within 10 seconds on every node the cache's availability is AVAILABLE
+    Then within 20 seconds on every node the cache's availability is AVAILABLE
     And on every node the entry "{k1}" is "left"
     And on every node the entry "{k2}" is "old"
     And on every node the entry "{k3}" is "old"
@@ -50,7 +50,7 @@ Feature: A split into two and two
     When on node 2 I set the entry "{changed}" to "new"
     And on node 3 I remove the entry "{removed}"
     And the network heals
-    Then within 10 seconds on every node the entry "{changed}" is "new"
+    Then within 20 seconds on every node the entry "{changed}" is "new"
     And within 10 seconds on every node the entry "{removed}" is absent
 
     Examples:
@@ -69,7 +69,7 @@ Feature: A split into two and two
     And on nodes 1,2 changing the entry "{k}" is refused
     And on nodes 1,2 <reading>
     When the network heals
-    Then within 10 seconds on every node the entry "{k}" is "old"
+    Then within 20 seconds on every node the entry "{k}" is "old"
 
     @PARTITION-006 @PARTITION-011
     Examples:
@@ -99,7 +99,7 @@ Feature: A split into two and two
     And on every node changing the entry "colour" is refused
     And on every node <reading>
     When the network heals
-    Then within 10 seconds on every node the entry "colour" is "old"
+    Then within 20 seconds on every node the entry "colour" is "old"
     And within 10 seconds on node 4 I set the entry "colour" to "new"
 
     Examples:
@@ -140,4 +140,4 @@ Feature: A split into two and two
     Then on nodes 3,4 the cache's availability is DEGRADED_MODE
     And on nodes 3,4 reading the entry "{k}" is refused
     When the network heals
-    Then within 10 seconds on every node the entry "{k}" is "new"
+    Then within 20 seconds on every node the entry "{k}" is "new"

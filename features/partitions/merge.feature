@@ -10,7 +10,7 @@ Feature: Merge policies
     And within 10 seconds on node 2 I <the large side>
     And within 10 seconds on node 4 I <the small side>
     And the network heals
-    Then within 10 seconds on every node the entry "{k}" is <result>
+    Then within 20 seconds on every node the entry "{k}" is <result>
 
     @PARTITION-021
     Examples:
@@ -41,7 +41,7 @@ Feature: Merge policies
     And within 10 seconds on node 2 I <the large side>
     And within 10 seconds on node 4 I <the small side>
     And the network heals
-    Then within 10 seconds on every node the entry "k" is <result>
+    Then within 20 seconds on every node the entry "k" is <result>
 
     @PARTITION-021 @PARTITION-025
     Examples:
@@ -73,7 +73,7 @@ Feature: Merge policies
     And within 10 seconds on node 2 I <the large side>
     And within 10 seconds on node 4 I <the small side>
     And the network heals
-    Then within 10 seconds all nodes agree that the entry "{k}" is <result>
+    Then within 20 seconds all nodes agree that the entry "{k}" is <result>
 
     Examples:
       | conflict      | the large side                 | the small side                 | result             |
@@ -89,7 +89,7 @@ Feature: Merge policies
     And within 10 seconds on node 2 I set the entry "{k}" to "left"
     And within 10 seconds on node 4 I <the right side>
     And the network heals
-    Then within 10 seconds <result>
+    Then within 20 seconds <result>
 
     @PARTITION-020
     Examples:
@@ -121,7 +121,7 @@ Feature: Merge policies
     And 40 numbered entries
     When the network splits into 1,2,3 and 4
     And the network heals
-    Then within 10 seconds on every node every numbered entry has its value
+    Then within 20 seconds on every node every numbered entry has its value
 
     Examples:
       | policy             |

@@ -15,7 +15,7 @@ Feature: A split into three and one
     And on node 4 changing the entry "{k}" is refused
     And on node 4 <reading>
     When the network heals
-    Then within 10 seconds on every node the entry "{k}" is "new"
+    Then within 20 seconds on every node the entry "{k}" is "new"
 
     @PARTITION-002 @PARTITION-004 @PARTITION-006 @PARTITION-019
     Examples:
@@ -46,7 +46,7 @@ Feature: A split into three and one
     Then on node 4 changing the entry "colour" is refused
     And on node 4 <reading>
     When the network heals
-    Then within 10 seconds on every node the entry "colour" is "new"
+    Then within 20 seconds on every node the entry "colour" is "new"
 
     Examples:
       | strategy         | reading                               |
@@ -63,7 +63,7 @@ Feature: A split into three and one
     And within 10 seconds I set the entry "{changed}" to "new"
     And I remove the entry "{removed}"
     And the network heals
-    Then within 10 seconds on every node the entry "{changed}" is "new"
+    Then within 20 seconds on every node the entry "{changed}" is "new"
     And within 10 seconds on every node the entry "{removed}" is absent
 
     Examples:

@@ -101,12 +101,10 @@ func (s *Stage) harm(nodes nodeList, fault func(context.Context, int) error, har
 }
 
 func (s *Stage) start(nodes nodeList) error {
-	for _, node := range nodes {
-		if err := s.target.Start(s.ctx, node); err != nil {
-			return err
-		}
-		s.stopped = slices.DeleteFunc(s.stopped, func(n int) bool { return n == node })
+	if err := s.target.Start(s.ctx, nodes...); err != nil {
+		return err
 	}
+	s.stopped = slices.DeleteFunc(s.stopped, func(n int) bool { return slices.Contains(nodes, n) })
 	return nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 )
 
 // Scenarios learn owners from the server, and assume no hash function.
@@ -37,17 +38,25 @@ func (w *World) owners(node int, names []string, key string) (nodeList, error) {
 	if err := wantStatus(x, http.StatusOK); err != nil {
 		return nil, about(x, fmt.Errorf("asking for the owners of %q: %w", key, err))
 	}
-	primary := x.AnswerHeader.Get("Cluster-Primary-Owner")
-	var owners nodeList
-	for _, name := range append([]string{primary}, strings.Fields(x.AnswerHeader.Get("Cluster-Backup-Owners"))...) {
-		owner := slices.Index(names, name)
-		if name == "" || owner < 0 || slices.Contains(owners, owner) {
-			return nil, about(x, fmt.Errorf("want owners that are different nodes of %q, got %s and %s",
-				names, header(x, "Cluster-Primary-Owner"), header(x, "Cluster-Backup-Owners")))
-		}
-		owners = append(owners, owner)
+	owners, ok := readNames(x.AnswerHeader.Get("Cluster-Primary-Owner")+" "+x.AnswerHeader.Get("Cluster-Backup-Owners"), names)
+	if !ok || x.AnswerHeader.Get("Cluster-Primary-Owner") == "" {
+		return nil, about(x, fmt.Errorf("want owners that are different nodes of %q, got %s and %s",
+			names, header(x, "Cluster-Primary-Owner"), header(x, "Cluster-Backup-Owners")))
 	}
 	return owners, nil
+}
+
+// readNames reads different names, separated by spaces. A name may itself hold spaces.
+func readNames(text string, names []string) (nodeList, bool) {
+	var nodes nodeList
+	for text = strings.TrimSpace(text); text != ""; {
+		node := slices.IndexFunc(names, func(name string) bool { return name != "" && strings.HasPrefix(text+" ", name+" ") })
+		if node < 0 || slices.Contains(nodes, node) {
+			return nil, false
+		}
+		nodes, text = append(nodes, node), strings.TrimSpace(text[len(names[node]):])
+	}
+	return nodes, true
 }
 
 // putOwnedBy tries keys until one has these owners, the primary first, and removes the others.
@@ -57,12 +66,19 @@ func putOwnedBy(w *World, name string, want nodeList, value string) error {
 	if err != nil {
 		return err
 	}
+	deadline := time.Now().Add(w.session.Target.Description.Timeouts.Settle)
 	for i := range tries {
 		key := fmt.Sprintf("%s-%d", name, i)
 		if err := putEntry(w, key, value, ""); err != nil {
 			return err
 		}
 		owners, err := w.owners(w.node, names, key)
+		// While a server resolves conflicts after a heal, it may name all former owners and still report itself healthy.
+		for err == nil && len(owners) > len(want) && time.Now().Before(deadline) {
+			if err = w.pause(3 * pollInterval); err == nil {
+				owners, err = w.owners(w.node, names, key)
+			}
+		}
 		switch {
 		case err != nil:
 			return err
