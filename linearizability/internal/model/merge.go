@@ -68,13 +68,13 @@ func (p *part) merged(before *part, sides [2]*part) finding {
 }
 
 // copies returns what a side may have had at the heal. Where the owners were not recorded, it may
-// or may not have held the key.
+// or may not have held the key. A node that was only paused may rejoin as a newcomer, with no copy to compare.
 func (p *part) copies(sides [2]*part, i int, old history.Value) []history.Value {
 	owners, known := p.Owners[p.key]
 	switch {
 	case len(lastWrites(sides[i])) > 0:
 		return lastValues(sides[i], old)
-	case !known:
+	case !known, p.Fault.Kind == history.Pause && i == 1:
 		return []history.Value{old, notHeld}
 	case slices.ContainsFunc(owners, func(node int) bool { return p.Fault.Side(node) == i }):
 		return []history.Value{old}

@@ -46,14 +46,14 @@ var (
 var (
 	Register        = &Model{"register", "linearizable", registers, linearizable, nil}
 	RegularRegister = &Model{"regular-register", "writes are linearizable, and a read gives the last completed write or a concurrent one", registers, regular, nil}
-	DenyReadWrites  = &Model{"deny-read-writes", "as regular-register, but for what a minority does before it has noticed the split", registers, denyReadWrites, divided}
-	AllowReads      = &Model{"allow-reads", "as deny-read-writes, and a minority may read stale values", registers, allowReads, divided}
-	AllowReadWrites = &Model{"allow-read-writes", "each side is consistent, and after the heal all nodes agree on what the merge policy gives", registers, allowReadWrites, divided}
+	DenyReadWrites  = &Model{"deny-read-writes", "as regular-register, but for what a minority does before it has noticed the split", registers, denyReadWrites, dividedConsistently}
+	AllowReads      = &Model{"allow-reads", "as deny-read-writes, and a minority may read stale values", registers, allowReads, dividedConsistently}
+	AllowReadWrites = &Model{"allow-read-writes", "each side is consistent, and after the heal all nodes agree on what the merge policy gives", registers, allowReadWrites, dividedFreely}
 	WrittenValues   = &Model{"written-values", "a read gives only a value that was written", registers, writtenValues, nil}
 
 	Counter           = &Model{"counter", "linearizable", counters, linearizable, nil}
 	RegularCounter    = &Model{"regular-counter", "updates are atomic and within the bounds, and a read gives the last completed update or a concurrent one", counters, regular, notWeak}
-	ConsistentCounter = &Model{"consistent-counter", "as regular-counter, but for what a minority does before it has noticed the split", counters, denyReadWrites, func(h *history.History) bool { return divided(h) && notWeak(h) }}
+	ConsistentCounter = &Model{"consistent-counter", "as regular-counter, but for what a minority does before it has noticed the split", counters, denyReadWrites, func(h *history.History) bool { return dividedConsistently(h) && notWeak(h) }}
 	WeakCounter       = &Model{"weak-counter", "converges to the sum of the updates", counters, weakCounter, weak}
 	AvailableCounter  = &Model{"available-counter", "stays within the bounds, and all nodes agree in the end", counters, availableCounter, nil}
 
@@ -100,7 +100,13 @@ func (m *Model) Admits(h *history.History) error {
 	return nil
 }
 
-func divided(h *history.History) bool { return h.Fault.Divides() }
+func dividedConsistently(h *history.History) bool {
+	return h.Fault.Divides() && h.WhenSplit != history.AllowReadWrites
+}
+
+func dividedFreely(h *history.History) bool {
+	return h.Fault.Divides() && (h.WhenSplit == "" || h.WhenSplit == history.AllowReadWrites)
+}
 
 func notWeak(h *history.History) bool { return !weak(h) }
 

@@ -107,6 +107,8 @@ func TestMergePolicies(t *testing.T) {
 		{history.PreferredNonNull, threeToOne(), removeWrite, "small"},
 		{history.RemoveAll, threeToOne(), writeWrite, "-"},
 		{history.RemoveAll, threeToOne(), old, "old"},
+		{history.RemoveAll, faulty(history.Pause, []int{1, 3, 4}, []int{2}), old + "210-220@1 put big; ", "big -"},
+		{history.RemoveAll, faulty(history.Split, []int{1, 3, 4}, []int{2}), old + "210-220@1 put big; ", "-"},
 		{history.NoMerge, threeToOne(), writeWrite, "big small -"},
 		{history.PreferredAlways, threeToOne(), old + "110-120@4 put small; ", "old small -"},
 	} {
