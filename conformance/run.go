@@ -135,7 +135,7 @@ func (r *run) load() (all, selected []*suite.Scenario, err error) {
 
 // checkCapabilities refuses a misspelt claim, which would otherwise only skip scenarios.
 func checkCapabilities(claimed []string, all []*suite.Scenario) error {
-	known := slices.Clone(steps.Capabilities)
+	known := append([]string{target.Linearizable}, steps.Capabilities...)
 	for _, s := range all {
 		known = append(known, s.Needs...)
 	}

@@ -6,19 +6,31 @@ import (
 	"strings"
 
 	"github.com/gridcheck/gridcheck/conformance/report"
+	"github.com/gridcheck/gridcheck/conformance/target"
 	"github.com/gridcheck/gridcheck/linearizability/internal/fault"
 	"github.com/gridcheck/gridcheck/linearizability/internal/workload"
 )
-
-// Capability is the claim of a target that its caches with DENY_READ_WRITES, and its CONSISTENT strong counters,
-// are linearizable at all times. That is more than the guide promises, and it is then held to it.
-const Capability = "linearizable"
 
 // Workloads lists the names of the workloads.
 func Workloads() []string { return names(workload.All(), workloadName) }
 
 // Faults lists the names of the faults.
 func Faults() []string { return names(fault.All(), faultName) }
+
+// Coverage counts, by requirement id, the checks of a run that bear on it.
+func Coverage(profile string) map[string]int {
+	counts := map[string]int{}
+	for _, w := range workload.All() {
+		for _, f := range fault.All() {
+			for _, id := range w.Promise(f.Kind, "", false).Requirements {
+				if w.Suits(f.Kind) && profile == supportedProfile {
+					counts[id]++
+				}
+			}
+		}
+	}
+	return counts
+}
 
 func workloadName(w *workload.Workload) string { return w.Name }
 func faultName(f fault.Fault) string           { return f.Name }
@@ -83,7 +95,7 @@ func (r *run) plan() error {
 			if !w.Suits(f.Kind) {
 				continue
 			}
-			c := &cell{workload: w, fault: f, setup: setup, promise: w.Promise(f.Kind, setup, slices.Contains(d.Capabilities, Capability))}
+			c := &cell{workload: w, fault: f, setup: setup, promise: w.Promise(f.Kind, setup, slices.Contains(d.Capabilities, target.Linearizable))}
 			if err := f.Possible(d, r.Nodes, r.Disruptive); err != nil {
 				c.skipped = err.Error()
 			} else if setup == "" && w.NeedsConsistentCounters(f.Kind) {

@@ -139,7 +139,11 @@ func (rd *round) record(ctx context.Context, c *cluster, f fault.Fault) (err err
 		load.Wait()
 	}
 	if err == nil && (rd.fault == nil || rd.fault.Settled != history.Never) {
-		rd.each(func(s *workload.Session) { s.ProbeEnd(ctx) })
+		var probes sync.WaitGroup
+		for cell, s := range rd.sessions {
+			probes.Go(func() { s.ProbeEnd(ctx, cell.promise.Model, rd.fault) })
+		}
+		probes.Wait()
 	}
 	return err
 }

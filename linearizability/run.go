@@ -19,8 +19,9 @@ import (
 )
 
 const (
-	defaultNodes = 4
-	historiesDir = "histories"
+	supportedProfile = "infinispan-15"
+	defaultNodes     = 4
+	historiesDir     = "histories"
 )
 
 // Options say what to run.
@@ -85,9 +86,9 @@ func (r *run) prepare() (err error) {
 		return err
 	}
 	d := r.Target
-	switch standard, _ := r.catalogue.Profile(""); {
-	case d.Profile != standard.Name:
-		return fmt.Errorf("history runs need the profile %s, not %s", standard.Name, d.Profile)
+	switch {
+	case d.Profile != supportedProfile:
+		return fmt.Errorf("history runs need the profile %s, not %s", supportedProfile, d.Profile)
 	case r.Rounds < 0 || r.Duration < 0 || r.Limit < 0 || r.Nodes < 0:
 		return errors.New("the rounds, the nodes, the duration and the time limit cannot be negative")
 	case r.Nodes > d.MaxNodes(), d.Processes == nil && r.Nodes != 0 && r.Nodes != d.MaxNodes():

@@ -5,6 +5,7 @@ name: gridd
 login: {user: admin}
 concurrency: 96
 capabilities:
+  - linearizable
   - basic-authentication
   - digest-authentication
   - available-counters

@@ -42,7 +42,7 @@ Each flag can also come from the environment: --report-dir from GRIDCHECK_REPORT
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(runCommand(), historyCommand())
+	root.AddCommand(runCommand(), historyCommand(), catalogueCommand())
 	reference := gridd.Command() // what a run without a target starts
 	reference.Hidden = true
 	root.AddCommand(reference)

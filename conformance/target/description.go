@@ -56,6 +56,10 @@ type Description struct {
 	tls *tls.Config
 }
 
+// Linearizable is the capability of a target whose caches with DENY_READ_WRITES, and CONSISTENT strong counters,
+// are linearizable at all times. That is more than the guide promises, and history runs then hold the target to it.
+const Linearizable = "linearizable"
+
 // Login is a user with one source of its password.
 type Login struct {
 	User         string `yaml:"user"`

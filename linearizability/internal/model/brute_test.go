@@ -182,8 +182,16 @@ func bruteSplit(staleUntil func(*history.Fault) history.Time) func(*history.Hist
 		minority := func(op *history.Op, until history.Time) bool {
 			return op.Node == 2 && op.Return >= h.Fault.Start && op.Call <= until
 		}
-		if slices.ContainsFunc(h.Ops, func(op *history.Op) bool { return isWrite(op) && minority(op, h.Fault.Detected) }) {
-			return bruteWritten(h)
+		doubted, blind := &history.History{Header: h.Header}, false
+		for _, original := range h.Ops {
+			op := *original
+			if op.Outcome == history.Refused && minority(original, h.Fault.Detected) {
+				op.Outcome = history.Unknown
+			}
+			doubted.Ops, blind = append(doubted.Ops, &op), blind || isWrite(&op) && minority(original, h.Fault.Detected)
+		}
+		if blind {
+			return bruteWritten(doubted)
 		}
 		trusted := where(h.Ops, func(op *history.Op) bool { return isWrite(op) || !minority(op, staleUntil(h.Fault)) })
 		return bruteWritten(h) && bruteRegular(&history.History{Header: h.Header, Ops: trusted})

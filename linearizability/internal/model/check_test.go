@@ -150,6 +150,12 @@ func TestAWindowOfALegalHistoryIsLegal(t *testing.T) {
 	}
 }
 
+func TestARemovalThatIsUndoneIsShown(t *testing.T) {
+	checkExamples(t, DenyReadWrites, threeToOne(), []example{
+		{"on one node", "1-2@1 put a; 210-220@1 remove; 500-501@1 get - probe; 502-503@4 get a probe", lost},
+	})
+}
+
 func TestAnExplanationInWords(t *testing.T) {
 	h := parse(threeToOne(), "1-2@1 put a; 3-4@2 get a; 210-220@1 put b; 230-231@2 get b; 500-501@4 get a probe")
 	const want = `an acknowledged write is lost: a read after all was quiet does not reflect it

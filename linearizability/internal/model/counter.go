@@ -116,7 +116,7 @@ const maxSums = 1 << 20
 
 // weakCounter holds each node's last read, once the updates are over, to the sum.
 func weakCounter(p *part) finding {
-	if p.Fault.Divides() && slices.ContainsFunc(p.ops, func(op *history.Op) bool { return mayChange(op) && p.unaware(op) }) {
+	if slices.ContainsFunc(p.ops, p.blindWrite) {
 		return finding{excused: true}
 	}
 	reads := p.lastReads()

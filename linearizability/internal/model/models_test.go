@@ -67,6 +67,8 @@ func TestSplitsUnderTheConsistentStrategies(t *testing.T) {
 		checkExamples(t, m, threeToOne(), []example{
 			{"the lone node loses a write before it notices", old + "110-120@4 put b; 500-501@1 get a", ""},
 			{"and reads stale values", old + "110-120@1 put b; 130-140@4 get a", ""},
+			{"and refuses a write that has reached an owner", old + "90-150@4 put b refused; 95-96@1 get b", ""},
+			{"which it may not once it has noticed", old + "210-220@4 put b refused; 500-501@1 get b", impossible},
 			{"but invents none", old + "110-120@4 put b; 130-140@4 get c", impossible},
 			{"the majority loses a write", old + "110-120@1 put b; 500-501@1 get a probe", lost},
 			{"the merge undoes a write", old + "210-220@1 put b; 500-501@4 get a probe", lost},

@@ -34,15 +34,29 @@ func denyReadWrites(p *part) finding { return p.regularBut(p.unaware) }
 
 func allowReads(p *part) finding { return p.regularBut(p.cutOff) }
 
-// regularBut leaves out the observations that may be stale. A key that an unaware node wrote may differ
-// between its owners from then on, so it is only held to possible values.
+// blindWrite reports whether an unaware node wrote, or tried to: a write that is under way at the cut
+// can be refused after it has reached some of the owners.
+func (p *part) blindWrite(op *history.Op) bool {
+	return op.Kind != history.Get && (mayChange(op) || op.Outcome == history.Refused) && p.unaware(op)
+}
+
+// regularBut leaves out the observations that may be stale. After a blind write a key may differ between
+// its owners, so it is only held to possible values.
 func (p *part) regularBut(stale func(*history.Op) bool) finding {
-	return possibleValues(p).or(func() finding {
-		if slices.ContainsFunc(p.ops, func(op *history.Op) bool { return mayChange(op) && p.unaware(op) }) {
-			return finding{excused: true}
+	if !slices.ContainsFunc(p.ops, p.blindWrite) {
+		return possibleValues(p).or(func() finding {
+			return regular(p.only(func(op *history.Op) bool { return mayChange(op) || !stale(op) }))
+		})
+	}
+	doubted := *p
+	doubted.ops = slices.Clone(p.ops)
+	for i, op := range p.ops {
+		if op.Outcome == history.Refused && p.blindWrite(op) {
+			open := *op
+			open.Outcome, open.Return, doubted.ops[i] = history.Unknown, history.Never, &open
 		}
-		return regular(p.only(func(op *history.Op) bool { return mayChange(op) || !stale(op) }))
-	})
+	}
+	return possibleValues(&doubted).or(func() finding { return finding{excused: true} })
 }
 
 // lastReads returns each node's last read, of those that began after the writes and the fault were over.

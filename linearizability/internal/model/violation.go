@@ -68,6 +68,7 @@ func (v *Violation) shrink(ctx context.Context) {
 	}
 	v.addWitnesses()
 	last := slices.MaxFunc(filter(v.Ops, answered), byReturn)
+	v.addMissedWrite(last)
 	v.addWriters()
 	v.Rule = cmp.Or(v.Rule, diagnose(v.Ops, last))
 }
@@ -84,6 +85,23 @@ func (v *Violation) addWitnesses() {
 		if !answered(op) {
 			v.add(slices.MinFunc(filter(v.part.ops, func(read *history.Op) bool { return isRead(read) && read.Value == op.Value }), byReturn))
 		}
+	}
+}
+
+// addMissedWrite adds the latest write that a read should have seen, if it began after every write
+// of the value that was read. The proof may have needed only another read of it.
+func (v *Violation) addMissedWrite(read *history.Op) {
+	writes := filter(v.part.ops, mayChange)
+	for _, w := range slices.Backward(writes) {
+		if read.Kind != history.Get || w.Return >= read.Call {
+			continue
+		}
+		if !slices.ContainsFunc(writes, func(source *history.Op) bool {
+			return v.part.machine.leaves(source) == read.Value && source.Return >= w.Call && source.Call <= read.Return
+		}) {
+			v.add(w)
+		}
+		return
 	}
 }
 

@@ -117,8 +117,19 @@ func (s *Session) removable() bool {
 }
 
 // ProbeEnd reads every key on every node, once the load and the fault are over, and again while the nodes differ.
-func (s *Session) ProbeEnd(ctx context.Context) {
+// A server may go on resolving conflicts after it reports that it is well, so a merge gets the same patience.
+func (s *Session) ProbeEnd(ctx context.Context, promised *model.Model, f *history.Fault) {
 	deadline := time.Now().Add(patience)
+	s.readAll(ctx, deadline)
+	for promised == model.AllowReadWrites && model.Check(ctx, s.History(promised.Name, f), promised, time.Second).Violation != nil {
+		if s.gaveUp.Load() || !pause(ctx, deadline) {
+			return
+		}
+		s.readAll(ctx, deadline)
+	}
+}
+
+func (s *Session) readAll(ctx context.Context, deadline time.Time) {
 	eachKey(s.keys, probers, func(key string) {
 		for i := range s.subject.reads(key) {
 			for {
