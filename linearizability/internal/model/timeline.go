@@ -15,7 +15,7 @@ import (
 )
 
 // margin is how many steps a timeline shows before and after each conflicting operation.
-const margin = 8
+const margin = 4
 
 // HasTimeline reports whether the violation is about operations.
 func (v *Violation) HasTimeline() bool { return len(v.Ops) > 0 }
@@ -42,7 +42,7 @@ func (v *Violation) WriteTimeline(ctx context.Context, w io.Writer) error {
 	model.Step = stepper(v.part.machine)
 	notes := append(v.failures(), faultMarks(v.part.Fault)...)
 	notes = append(notes, porcupine.Annotation{
-		Tag: "violation", Start: ops[0].Call, End: end, BackgroundColor: "#ffd6d6",
+		Tag: "violation", Start: ops[0].Call, End: ops[min(margin, len(ops)-1)].Return, BackgroundColor: "#ffd6d6",
 		Description: fmt.Sprintf("key %q: %s", v.Key, v.Rule), Details: v.String(),
 	})
 	if *stopped != illegal {

@@ -91,9 +91,12 @@ func (v *Violation) addWitnesses() {
 // addMissedWrite adds the latest write that a read should have seen, if it began after every write
 // of the value that was read. The proof may have needed only another read of it.
 func (v *Violation) addMissedWrite(read *history.Op) {
+	if read.Kind != history.Get || v.Rule != "" || possibleValues(v.part).violation != nil {
+		return
+	}
 	writes := filter(v.part.ops, mayChange)
 	for _, w := range slices.Backward(writes) {
-		if read.Kind != history.Get || w.Return >= read.Call {
+		if w.Return >= read.Call {
 			continue
 		}
 		if !slices.ContainsFunc(writes, func(source *history.Op) bool {
