@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -34,7 +35,7 @@ func (t *targetFlags) register(cmd *cobra.Command) {
 	f.StringVar(&t.profile, "profile", "", "the `NAME` of the API generation to judge by (default infinispan-15)")
 	f.StringVar(&t.user, "user", "", "the `NAME` of a user with the admin role")
 	f.StringVar(&t.password, "password", "", "that user's `PASSWORD`; other local users can see it here, but not in GRIDCHECK_PASSWORD")
-	f.StringVar(&t.passwordFile, "password-file", "", "read the password from `FILE`")
+	f.StringVar(&t.passwordFile, "password-file", "", "read the password from `FILE` instead")
 	f.StringArrayVar(&t.roleUsers, "role-user", nil, "a user for a further role, as `ROLE=NAME:PASSWORD`")
 	f.StringVar(&t.roleUsersFile, "role-users-file", "", "read such users from `FILE`, one a line")
 	f.StringVar(&t.caFile, "ca-file", "", "trust the PEM certificates in `FILE`")
@@ -61,8 +62,10 @@ func (t *targetFlags) description() (*target.Description, error) {
 	d.Timeouts.Request = cmp.Or(t.timeout, d.Timeouts.Request)
 	d.Concurrency = cmp.Or(t.concurrency, d.Concurrency)
 	d.Login.User = cmp.Or(t.user, d.Login.User)
-	if t.password != "" || t.passwordFile != "" {
-		d.Login = target.Login{User: d.Login.User, Password: t.password, PasswordFile: absolute(t.passwordFile)}
+	if t.passwordFile != "" {
+		d.Login = target.Login{User: d.Login.User, PasswordFile: absolute(t.passwordFile)}
+	} else if t.password != "" {
+		d.Login = target.Login{User: d.Login.User, Password: t.password}
 	}
 	if err := t.addRoles(d); err != nil {
 		return nil, err
@@ -76,8 +79,18 @@ func (t *targetFlags) description() (*target.Description, error) {
 			return nil, fmt.Errorf("--report-dir: %w", err)
 		}
 		d.LogDir = filepath.Join(t.reportDir, "logs")
+		removeEarlierLogs(d.LogDir)
 	}
 	return d, nil
+}
+
+// removeEarlierLogs removes only what a run puts into dir.
+func removeEarlierLogs(dir string) {
+	logs, _ := fs.Glob(os.DirFS(dir), "[0-9][0-9]*/n[0-9]*.log")
+	for _, log := range logs {
+		_ = os.Remove(filepath.Join(dir, log))
+		_ = os.Remove(filepath.Join(dir, filepath.Dir(log))) // succeeds with the folder's last log
+	}
 }
 
 func (t *targetFlags) addRoles(d *target.Description) error {

@@ -39,10 +39,13 @@ func startWriter(w *World) error {
 		<-stopped
 	})
 	w.onCleanUp(wr.stop)
-	// A fault may end a request with any status, so these requests are not held against the contract.
 	try := func(r client.Request, status int) (*client.Exchange, bool) {
 		x, err := c.Do(w.ctx, r)
 		if err == nil {
+			// How a request that a fault cuts short should end has a scenario of its own.
+			if x.Status < http.StatusInternalServerError {
+				w.record(x, false)
+			}
 			err = wantStatus(x, status)
 		}
 		if err != nil && wr.trouble == nil {
