@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"testing/fstest"
 	"time"
@@ -29,6 +30,8 @@ type fakeGrid struct {
 	caches map[string]map[string]string
 	// stalled makes it leave every request unanswered.
 	stalled bool
+	// stuck makes it rebalance for ever. Its first life as a process does that.
+	stuck atomic.Bool
 	// reached is told of each GET of the key "slow".
 	reached chan struct{}
 }
@@ -64,22 +67,29 @@ func (g *fakeGrid) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case r.URL.Path == "/rest/v2/caches":
 		w.Header().Set("Content-Type", "application/json")
 		_ = json.NewEncoder(w).Encode(g.names())
+	case r.URL.Path == "/rest/v2/container":
+		fmt.Fprint(w, `{"node_address": "n1", "cluster_members": ["n1"]}`)
+	case r.URL.Path == "/rest/v2/container/health" && firstTime():
+		g.stuck.Store(true)
+		fallthrough
+	case r.URL.Path == "/rest/v2/container/health":
+		fmt.Fprintf(w, `{"cache_health": [{"cache_name": "c", "status": %q}]}`, map[bool]string{false: "HEALTHY", true: "HEALTHY_REBALANCING"}[g.stuck.Load()])
 	case key == "echo":
 		w.Header().Set("X-Seen", r.Header.Get("Authorization"))
 		w.WriteHeader(http.StatusBadRequest)
 		fmt.Fprintf(w, "%s %s <script>alert(1)</script> ]]> \x1b[2J\x00\xff", password, r.Header.Get("Authorization"))
 	case key == "teapot":
 		w.WriteHeader(http.StatusTeapot)
-	case key == "crash-once":
-		// The marker outlives the process, so only its first life ends here.
-		if marker, err := os.OpenFile(os.Getenv("FAKE_MARKER"), os.O_CREATE|os.O_EXCL, 0o600); err == nil {
-			_ = marker.Close()
-			os.Exit(1)
-		}
-		w.WriteHeader(http.StatusNotFound)
+	case key == "crash-once" && firstTime():
+		os.Exit(1)
 	default:
 		g.serveCache(w, r.Method, cache, key, string(body))
 	}
+}
+
+// firstTime is true once over all lives of a fake process.
+func firstTime() bool {
+	return os.Mkdir(os.Getenv("FAKE_MARKER"), 0o700) == nil
 }
 
 func (g *fakeGrid) serveCache(w http.ResponseWriter, method, cache, key, body string) {

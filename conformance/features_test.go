@@ -96,7 +96,7 @@ func TestEveryOperationHasAScenario(t *testing.T) {
 
 func TestShippedTargetsFitTheFeatures(t *testing.T) {
 	_, all := builtIn(t)
-	ids := []string{outageID}
+	ids := []string{outageID, unsettledID}
 	for _, s := range all {
 		ids = append(ids, s.ID)
 	}

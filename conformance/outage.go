@@ -11,8 +11,19 @@ import (
 	"github.com/gridcheck/gridcheck/conformance/target"
 )
 
-// outageID names the result of an outage that no single scenario causes. Known failures can list it.
-const outageID = "run/the-server-keeps-answering"
+// An incident is a failure of the server that belongs to no one scenario. It has a result only if it happens.
+// Known failures can list these ids.
+const (
+	outageID    = "run/the-server-keeps-answering"
+	unsettledID = "run/the-cluster-settles"
+)
+
+// recordIncident numbers the incident, since it may happen again.
+func (r *run) recordIncident(res report.Result) {
+	res.ID, res.Status = fmt.Sprintf("%s/%d", res.ID, len(r.incidents)+1), report.Failed
+	r.incidents = append(r.incidents, res.ID)
+	r.record(res)
+}
 
 // outage is a server that has stopped answering, with the first request that it left unanswered.
 type outage struct {
@@ -26,7 +37,7 @@ func (o *outage) Error() string {
 
 func (o *outage) result(redactor report.Redactor) report.Result {
 	return report.Result{
-		ID: outageID, Name: "The server keeps answering", Status: report.Failed,
+		ID: outageID, Name: "The server keeps answering",
 		Message:   o.Error() + "; after a restart no scenario did that alone",
 		Exchanges: []report.Exchange{redactor.Exchange(o.exchange)},
 	}

@@ -78,7 +78,7 @@ func TestAServerThatStopsAnsweringEndsTheRunWithoutACascade(t *testing.T) {
 	}
 	o := judge(t.Context(), t, Options{Target: d}, scenarios...)
 	o.want(t, report.ExitCouldNotRun, report.Summary{Passed: 1, Skipped: 101})
-	wantText(t, o.output, "stopped answering, first at GET /rest/v2/caches/", "/stall: no answer", "could not remove 1 things")
+	wantText(t, o.output, "stopped answering, first at GET /rest/v2/caches/", "/stall: no answer", "may be left on the server: /rest/v2/caches/gc")
 }
 
 func TestAServerOfOursIsStartedAgainAndTheCulpritNamed(t *testing.T) {
@@ -94,9 +94,20 @@ func TestAnOutageThatDoesNotRecurStillFailsTheRun(t *testing.T) {
 	crashes := scenario("crashes", get("crash-once"), "Then the status is 404")
 	o := judge(t.Context(), t, Options{Target: fakeProcess(t)}, crashes)
 	o.want(t, report.ExitFails, report.Summary{Passed: 1, Failed: 1})
-	wantText(t, o.result(t, "the-server-keeps-answering").Message, "/crash-once")
+	wantText(t, o.result(t, "the-server-keeps-answering/1").Message, "/crash-once")
 
 	d := fakeProcess(t)
 	d.KnownFailures = writeFile(t, "format: 1\nfailures: [{scenarios: ["+outageID+"], reason: r, sometimes: true}]")
 	judge(t.Context(), t, Options{Target: d}, crashes).want(t, report.ExitConforms, report.Summary{Passed: 1, Known: 1})
+}
+
+func TestScenariosThatAStuckClusterStoppedAreJudgedOnANewOne(t *testing.T) {
+	t.Parallel()
+	d := fakeProcess(t)
+	d.Timeouts.Settle = 2 * time.Second
+	const settled = "When the cluster has settled"
+	o := judge(t.Context(), t, Options{Target: d}, scenario("right", settled), scenario("wrong", settled, `Then the entry "k" is "v"`))
+	o.want(t, report.ExitFails, report.Summary{Passed: 1, Failed: 2})
+	wantText(t, o.result(t, "the-cluster-settles/1").Message, "node 1 is still rebalancing c")
+	wantText(t, o.result(t, "wrong").Message, "want status 200, got 404")
 }

@@ -1,9 +1,7 @@
 package conformance
 
 import (
-	"context"
 	"fmt"
-	"strings"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -144,7 +142,7 @@ func (s *server) findCulprit(o *outage, suspects []*suite.Scenario) {
 		s.runAlone(scenario)
 	}
 	if s.outages == before {
-		s.record(o.result(s.redactor))
+		s.recordIncident(o.result(s.redactor))
 	}
 }
 
@@ -183,53 +181,5 @@ func (s *server) runAlone(scenario *suite.Scenario) {
 		if !again {
 			return
 		}
-	}
-}
-
-// runStage runs scenarios that share their faults. last says that nothing else will use the cluster.
-func (s *server) runStage(scenarios []*suite.Scenario, last bool) {
-	if !s.open() {
-		return
-	}
-	s.terminal.Say("%d scenarios: %s", len(scenarios), strings.Join(scenarios[0].Script, "; "))
-	// A node that does not answer is to be expected here.
-	s.session.Silence = nil
-	stage, seats := steps.NewStage(s.ctx, s.session.Target, len(scenarios))
-	worlds := make([]*steps.World, len(scenarios))
-	var wg sync.WaitGroup
-	for i, scenario := range scenarios {
-		wg.Go(func() {
-			defer seats[i].Leave()
-			var res report.Result
-			res, worlds[i] = s.attempt(s.ctx, s.session, scenario, seats[i])
-			worlds[i].Release()
-			if res.Status == report.Passed || s.ctx.Err() == nil {
-				s.record(res)
-			}
-		})
-	}
-	wg.Wait()
-	s.session.Silence = s.watch.silence
-	if s.Target.Owned() && (last || s.ctx.Err() != nil) {
-		return
-	}
-	err := stage.Restore(context.WithoutCancel(s.ctx))
-	if err == nil || !s.Target.Owned() {
-		var g errgroup.Group
-		g.SetLimit(s.Target.Concurrency)
-		for _, w := range worlds {
-			g.Go(func() error { s.cleanUp(w); return nil })
-		}
-		_ = g.Wait()
-	}
-	if o := s.watch.outage(); err == nil && o != nil {
-		err = o
-	}
-	switch {
-	case err != nil && s.Target.Owned():
-		s.note("the cluster was started anew, since it did not recover from %q: %v", strings.Join(scenarios[0].Script, "; "), err)
-		s.close()
-	case err != nil:
-		s.stop(fmt.Errorf("the cluster did not recover from a fault: %w", err))
 	}
 }

@@ -56,8 +56,9 @@ type run struct {
 	mu      sync.Mutex
 	results map[string]report.Result
 	// left is what could not be removed from the server.
-	left  []string
-	notes []string
+	left []string
+	// incidents holds ids. Only the goroutine of Run touches it.
+	incidents []string
 }
 
 // Run judges the target. An error means that the options are wrong, and nothing ran. A run that could not go on
@@ -152,7 +153,7 @@ func checkCapabilities(claimed []string, all []*suite.Scenario) error {
 func (r *run) record(res report.Result) {
 	res.Message, res.Step = r.redactor.Text(res.Message), r.redactor.Text(res.Step)
 	res = r.known.Apply(res)
-	if res.Status != report.Passed && res.Status != report.Skipped && r.Command != "" && res.ID != outageID {
+	if res.Status != report.Passed && res.Status != report.Skipped && r.Command != "" && res.Location != "" {
 		res.Again = r.Command + " --only " + res.ID
 	}
 	r.mu.Lock()
@@ -164,12 +165,6 @@ func (r *run) record(res report.Result) {
 	}
 }
 
-func (r *run) note(format string, args ...any) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	r.notes = append(r.notes, r.redactor.Text(fmt.Sprintf(format, args...)))
-}
-
 func (r *run) finish(rep *report.Report, all, selected []*suite.Scenario) {
 	for _, s := range selected {
 		res, ran := r.results[s.ID]
@@ -178,18 +173,17 @@ func (r *run) finish(rep *report.Report, all, selected []*suite.Scenario) {
 		}
 		rep.Scenarios = append(rep.Scenarios, res)
 	}
-	if res, ok := r.results[outageID]; ok {
-		rep.Scenarios = append(rep.Scenarios, res)
+	for _, id := range r.incidents {
+		rep.Scenarios = append(rep.Scenarios, r.results[id])
 	}
-	ids := []string{outageID}
+	ids := []string{outageID, unsettledID}
 	for _, s := range all {
 		ids = append(ids, s.ID)
 	}
 	rep.Problems = r.known.Stale(ids, false)
 	if len(r.left) > 0 {
-		r.note("could not remove %d things whose names begin with %s: %s", len(r.left), r.prefix, strings.Join(r.left, " "))
+		rep.Notes = append(rep.Notes, "these may be left on the server: "+strings.Join(r.left, " "))
 	}
-	rep.Notes = r.notes
 	rep.Finish()
 	r.terminal.Summary(rep)
 }

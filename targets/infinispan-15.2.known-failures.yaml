@@ -158,12 +158,12 @@ failures:
       > PUT /rest/v2/caches/c/k
       < 500 ISPN000476
 
-  - scenarios: [cluster/pause, cluster/crash, cluster/leave-and-join, partitions]
+  - scenarios: [run/the-cluster-settles, cluster/pause/the-others-go-on-and-the-node-then-takes-their-state]
     reason: Now and then a cache never finishes rebalancing after a fault, above all on a busy machine with a paused node.
     message: is still rebalancing
     sometimes: true
     exchange: |
-      > GET /rest/v2/container/health   (90 s after node 4 was paused)
+      > GET /rest/v2/container/health   (a minute after node 4 was paused)
       < {"cache_health":[{"cache_name":"___script_cache","status":"HEALTHY_REBALANCING"}, ...
 
   # Splits

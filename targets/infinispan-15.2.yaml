@@ -17,7 +17,7 @@ refusals:
   - {status: 500, body: ISPN000305} # the cluster is degraded
   - {status: 500, body: ISPN000306} # the key is unavailable
   - {status: 500, body: ISPN000307} # cannot clear
-timeouts: {request: 20s, start: 3m, settle: 90s}
+timeouts: {request: 20s, start: 3m, settle: 45s}
 processes:
   nodes: 4
   setups: [sites, machines, consistent-counters]

@@ -58,7 +58,7 @@ func TestABadTargetFileIsRefusedWithItsCause(t *testing.T) {
 		"format: 2\nnew-key: x":                                       "it has format 2",
 		"format: 1":                                                   "exactly one of urls, processes and hooks",
 		urls + "processes: {command: [x]}":                            "exactly one of",
-		urls + "capabilites: [x]":                                     `line 3: unknown key "capabilites"`,
+		urls + "abilities: [x]":                                       `line 3: unknown key "abilities"`,
 		urls + "urls: []":                                             "already defined",
 		urls + "---\n" + urls:                                         "more than one document",
 		urls + "timeouts: {request: 5}":                               "line 3",

@@ -1,6 +1,7 @@
 package target
 
 import (
+	"errors"
 	"io"
 	"net"
 	"slices"
@@ -115,7 +116,7 @@ func TestACloseDoesNotCrossASplit(t *testing.T) {
 	must(t, p.caller.Close())
 	awaitLoss(t, n, Link{0, 1})
 	must(t, p.callee.SetReadDeadline(time.Now().Add(50*time.Millisecond)))
-	if _, err := p.callee.Read(make([]byte, 1)); err == io.EOF {
+	if _, err := p.callee.Read(make([]byte, 1)); errors.Is(err, io.EOF) {
 		t.Error("the far side saw the close")
 	}
 }

@@ -2,6 +2,7 @@ package steps
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -33,7 +34,15 @@ type cue struct {
 }
 
 // Seat is one scenario's place on a stage.
-type Seat struct{ stage *Stage }
+type Seat struct {
+	stage     *Stage
+	unsettled error
+}
+
+var errUnsettled = errors.New("the cluster did not settle")
+
+// Unsettled returns the error of a scenario that ended because the cluster did not settle, or else nil.
+func (seat *Seat) Unsettled() error { return seat.unsettled }
 
 // NewStage returns a stage, and a seat for each of its scenarios. Their faults must be the same, in the same
 // order, but some may stop early.
@@ -41,7 +50,7 @@ func NewStage(ctx context.Context, t *target.Target, scenarios int) (*Stage, []*
 	s := &Stage{ctx: ctx, target: t, seated: scenarios}
 	seats := make([]*Seat, scenarios)
 	for i := range seats {
-		seats[i] = &Seat{s}
+		seats[i] = &Seat{stage: s}
 	}
 	return s, seats
 }
@@ -67,6 +76,9 @@ func (w *World) meet(fault func(*Stage) error) error {
 	c.waiting++
 	s.playIfAllWait()
 	<-c.done
+	if errors.Is(c.err, errUnsettled) {
+		w.options.Seat.unsettled = c.err
+	}
 	return c.err
 }
 
@@ -102,7 +114,7 @@ func (s *Stage) settle() error {
 		sides[i] = slices.DeleteFunc(sides[i], s.isDown)
 	}
 	if err := s.target.Settle(s.ctx, sides...); err != nil {
-		return fmt.Errorf("the cluster did not settle: %w", err)
+		return fmt.Errorf("%w: %w", errUnsettled, err)
 	}
 	return nil
 }
