@@ -16,8 +16,11 @@ lint: ## Check formatting, then run go vet and golangci-lint
 	go vet ./...
 	go tool -modfile=tools/go.mod golangci-lint run ./...
 
-conformance: build ## Judge gridd, one node and a cluster (FLAGS adds flags for gridcheck run)
+conformance: build ## Judge gridd, one node and a cluster, in all four profiles (with FLAGS for gridcheck run: in one)
 	bin/gridcheck run --report-dir build/reports/gridd $(FLAGS)
+	@for profile in $(if $(FLAGS),,infinispan-12 datagrid-6 infinispan-5); do \
+		bin/gridcheck run --profile $$profile --report-dir build/reports/gridd-$$profile || exit; \
+	done
 
 conformance-infinispan: build ## Judge a real Infinispan the same way (needs Java 17 and Maven)
 	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib \

@@ -21,6 +21,9 @@ x-profiles: [infinispan-15, infinispan-12]
 tags:
   - {name: Entries, description: Values under keys.}
   - {name: Caches, description: Named maps and their configuration.}
+  - {name: Configuration, description: "Converting, comparing and listing definitions."}
+  - {name: Schemas, description: Protobuf definitions of keys and values.}
+  - {name: Legacy, description: The APIs of Infinispan 5 and JBoss Data Grid 6.}
   - {name: Counters, description: Clustered 64-bit counters.}
   - {name: Container, description: The set of caches that a cluster serves.}
   - {name: Server, description: One node and the cluster.}
@@ -58,6 +61,71 @@ paths:
                   schema: {type: array, items: {$ref: "#/components/schemas/CacheSummary"}}
             "401": {$ref: "#/components/responses/Unauthorized"}
             "403": {$ref: "#/components/responses/Forbidden"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+    post:
+      operationId: convertConfiguration
+      tags: [Configuration]
+      summary: Convert a configuration
+      description: >-
+        It only parses, so it takes stores and backups that the server could not run.
+      x-profiles: [infinispan-15]
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [convert]}}
+        - $ref: "#/components/parameters/pretty"
+      requestBody: {$ref: "#/components/requestBodies/CacheConfiguration"}
+      responses:
+        "200":
+          description: The canonical form, in the format that Accept asks for.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/CacheConfiguration"}
+              example: {distributed-cache: {owners: "2", mode: SYNC}}
+            application/xml: {schema: {type: string}}
+            application/yaml: {schema: {type: string}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "406": {$ref: "#/components/responses/NotAcceptable"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+      x-actions:
+        compare:
+          operationId: compareConfigurations
+          summary: Compare two configurations
+          x-profiles: [infinispan-15]
+          parameters:
+            - {name: ignoreMutable, in: query, schema: {type: boolean, default: false}, description: Disregards what can change on a running cache.}
+          requestBody:
+            required: true
+            content:
+              multipart/form-data:
+                schema: {type: object, description: Two parts of any names; each is a configuration.}
+          responses:
+            "204":
+              description: They mean the same.
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "409": {$ref: "#/components/responses/Conflict"}
+            "413": {$ref: "#/components/responses/TooLarge"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+        toJSON:
+          operationId: convertToJSON
+          summary: Convert an XML configuration to JSON
+          x-profiles: [infinispan-12]
+          requestBody: {$ref: "#/components/requestBodies/CacheConfiguration"}
+          responses:
+            "200":
+              description: The same in JSON.
+              content:
+                application/json:
+                  schema: {$ref: "#/components/schemas/CacheConfiguration"}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "413": {$ref: "#/components/responses/TooLarge"}
+            "415": {$ref: "#/components/responses/UnsupportedMediaType"}
             "503": {$ref: "#/components/responses/Unavailable"}
 
   /rest/v2/caches/{cacheName}:
@@ -110,6 +178,45 @@ paths:
             "404": {$ref: "#/components/responses/NotFound"}
             "406": {$ref: "#/components/responses/NotAcceptable"}
             "503": {$ref: "#/components/responses/Unavailable"}
+        get-mutable-attributes:
+          operationId: getMutableAttributes
+          summary: List the attributes that can change while the cache runs
+          x-profiles: [infinispan-15]
+          parameters:
+            - {name: full, in: query, schema: {type: boolean, default: false}, description: Adds values and types.}
+          responses:
+            "200":
+              description: Their names or, in full, their values and types.
+              content:
+                application/json:
+                  schema:
+                    oneOf:
+                      - {type: array, items: {type: string}}
+                      - {type: object, additionalProperties: {$ref: "#/components/schemas/MutableAttribute"}}
+                  example: [expiration.lifespan, memory.max-count]
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+        listen:
+          operationId: listenToCache
+          summary: Stream the changes of entries
+          description: >-
+            The events are `cache-entry-created`, `-modified`, `-removed` and `-expired`. Their data is the key,
+            as JSON or, if Accept says so, as text.
+          x-profiles: [infinispan-15]
+          parameters:
+            - $ref: "#/components/parameters/includeCurrentState"
+          responses:
+            "200": {$ref: "#/components/responses/Events"}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "406": {$ref: "#/components/responses/NotAcceptable"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
         size:
           operationId: getCacheSize
           summary: Count the entries in the whole cluster
@@ -260,6 +367,22 @@ paths:
           summary: Remove every entry
           responses:
             "204": {$ref: "#/components/responses/Done"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        set-mutable-attribute:
+          operationId: setMutableAttribute
+          summary: Change one attribute
+          x-profiles: [infinispan-15]
+          parameters:
+            - {name: attribute-name, in: query, required: true, schema: {type: string}, example: expiration.lifespan}
+            - {name: attribute-value, in: query, required: true, schema: {type: string}, example: 90s}
+          responses:
+            "200":
+              description: It is changed on every node.
+            "400": {$ref: "#/components/responses/BadRequest"}
             "401": {$ref: "#/components/responses/Unauthorized"}
             "403": {$ref: "#/components/responses/Forbidden"}
             "404": {$ref: "#/components/responses/NotFound"}
@@ -719,6 +842,22 @@ paths:
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "503": {$ref: "#/components/responses/Unavailable"}
+      x-actions:
+        listen:
+          operationId: listenToContainer
+          summary: Stream the changes of the container
+          description: >-
+            The events of the configuration listener, and `lifecycle-event`, whose data is a log record.
+          parameters:
+            - $ref: "#/components/parameters/includeCurrentState"
+            - $ref: "#/components/parameters/pretty"
+          responses:
+            "200": {$ref: "#/components/responses/Events"}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "406": {$ref: "#/components/responses/NotAcceptable"}
+            "503": {$ref: "#/components/responses/Unavailable"}
     post:
       operationId: enableRebalancing
       tags: [Container]
@@ -824,12 +963,668 @@ paths:
         "503": {$ref: "#/components/responses/Unavailable"}
         "504": {$ref: "#/components/responses/OutcomeUnknown"}
 
+  /rest/v2/container/config:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: getContainerConfiguration
+      tags: [Configuration]
+      summary: Read the container's configuration
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: The settings that are not those of a cache.
+          content:
+            application/json:
+              schema: {type: object, required: [infinispan]}
+              example: {infinispan: {cache-container: {name: default}}}
+            application/xml: {schema: {type: string}}
+            application/yaml: {schema: {type: string}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "406": {$ref: "#/components/responses/NotAcceptable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+      x-actions:
+        listen:
+          operationId: listenToConfiguration
+          summary: Stream the changes of definitions
+          description: >-
+            The events are `create-cache`, `update-cache` and `create-template`, whose data is a whole document in YAML or the
+            format that Accept asks for, and `remove-cache`, whose data is the name.
+          parameters:
+            - $ref: "#/components/parameters/includeCurrentState"
+            - $ref: "#/components/parameters/pretty"
+          responses:
+            "200": {$ref: "#/components/responses/Events"}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "406": {$ref: "#/components/responses/NotAcceptable"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/container/cache-configs:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: listContainerCacheConfigurations
+      tags: [Configuration]
+      summary: List every cache's configuration
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: One item a cache.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "#/components/schemas/NamedConfiguration"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/container/cache-configs/templates:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: listContainerTemplates
+      tags: [Configuration]
+      summary: List the templates
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: One item a template.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "#/components/schemas/NamedConfiguration"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/container/stats:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: getContainerStatistics
+      tags: [Container]
+      summary: Read the statistics of all caches together
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: This node's figures.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ContainerStatistics"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/server/caches/defaults:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: getCacheDefaults
+      tags: [Configuration]
+      summary: Read the default of every attribute of a cache
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: The defaults as strings, or null.
+          content:
+            application/json:
+              schema: {type: object, required: [local-cache]}
+              example: {local-cache: {expiration: {lifespan: "-1"}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/schemas:
+    get:
+      operationId: listSchemas
+      tags: [Schemas]
+      summary: List the Protobuf schemas
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: Each with its error, if it has one.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "#/components/schemas/SchemaState"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+      x-actions:
+        types:
+          operationId: listProtobufTypes
+          summary: List the types of the valid schemas
+          x-profiles: [infinispan-15]
+          parameters:
+            - $ref: "#/components/parameters/pretty"
+          responses:
+            "200":
+              description: The full names of messages and enums.
+              content:
+                application/json:
+                  schema: {type: array, items: {type: string}}
+                  example: [library.Book]
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/schemas/{schemaName}:
+    parameters:
+      - {name: schemaName, in: path, required: true, schema: {type: string}, description: "`.proto` is added if it is missing.", example: library.proto}
+    get:
+      operationId: getSchema
+      tags: [Schemas]
+      summary: Read a schema
+      responses:
+        "200":
+          description: Its text.
+          content:
+            text/plain: {schema: {type: string}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    post:
+      operationId: createSchema
+      tags: [Schemas]
+      summary: Register a schema
+      requestBody: {$ref: "#/components/requestBodies/Schema"}
+      responses:
+        "200":
+          description: It is stored, also if it has an error.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/SchemaState"}
+              example: {name: library.proto, error: null}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    put:
+      operationId: putSchema
+      tags: [Schemas]
+      summary: Register or replace a schema
+      requestBody: {$ref: "#/components/requestBodies/Schema"}
+      responses:
+        "200":
+          description: It is stored, also if it has an error.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/SchemaState"}
+              example: {name: library.proto, error: null}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    delete:
+      operationId: deleteSchema
+      tags: [Schemas]
+      summary: Remove a schema
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/v2/cache-managers/{managerName}:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+    get:
+      operationId: getManager
+      tags: [Container]
+      summary: Describe the cache manager and its cluster
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: What this node knows.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/CacheManager"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/cache-managers/{managerName}/health:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+    get:
+      operationId: getManagerHealth
+      tags: [Container]
+      summary: Read the health of the cluster and of each cache
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: The states.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ContainerHealth"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    head:
+      operationId: headManagerHealth
+      tags: [Container]
+      summary: Tell whether the endpoint serves
+      responses:
+        "200":
+          description: It does.
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/cache-managers/{managerName}/health/status:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+    get:
+      operationId: getManagerHealthStatus
+      tags: [Container]
+      summary: Read the overall health, without credentials
+      responses:
+        "200":
+          description: The worst state of any cache.
+          content:
+            text/plain:
+              schema: {$ref: "#/components/schemas/Health"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+      security: []
+
+  /rest/v2/cache-managers/{managerName}/caches:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+    get:
+      operationId: listManagerCaches
+      tags: [Caches]
+      summary: List the caches with their kind and health
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: One summary a cache.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "#/components/schemas/CacheSummary"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/cache-managers/{managerName}/config:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+    get:
+      operationId: getManagerConfiguration
+      tags: [Configuration]
+      summary: Read the container's configuration
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: The settings that are not those of a cache.
+          content:
+            application/json:
+              schema: {type: object, required: [infinispan]}
+              example: {infinispan: {cache-container: {name: default}}}
+            application/xml: {schema: {type: string}}
+            application/yaml: {schema: {type: string}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "406": {$ref: "#/components/responses/NotAcceptable"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/cache-managers/{managerName}/cache-configs:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+    get:
+      operationId: listManagerCacheConfigurations
+      tags: [Configuration]
+      summary: List every cache's configuration
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: One item a cache.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "#/components/schemas/NamedConfiguration"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/cache-managers/{managerName}/cache-configs/templates:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+    get:
+      operationId: listManagerTemplates
+      tags: [Configuration]
+      summary: List the templates
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: One item a template.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "#/components/schemas/NamedConfiguration"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/cache-managers/{managerName}/stats:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+    get:
+      operationId: getManagerStatistics
+      tags: [Container]
+      summary: Read the statistics of all caches together
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: This node's figures.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ContainerStatistics"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /{cacheName}:
+    x-profiles: [infinispan-5]
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+    delete:
+      operationId: clearLegacyCache5
+      tags: [Legacy]
+      summary: Remove every entry
+      parameters:
+        - $ref: "#/components/parameters/performAsync"
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /{cacheName}/{cacheKey}:
+    x-profiles: [infinispan-5]
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+      - {name: cacheKey, in: path, required: true, schema: {type: string}, x-rest-of-path: true, description: "The whole rest of the path, slashes included.", example: payroll/3}
+    get:
+      operationId: getLegacyEntry5
+      tags: [Legacy]
+      summary: Read a value
+      parameters:
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifModifiedSince"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      responses:
+        "200": {$ref: "#/components/responses/LegacyEntry"}
+        "304": {$ref: "#/components/responses/NotModified"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "406": {$ref: "#/components/responses/NotAcceptable"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    head:
+      operationId: headLegacyEntry5
+      tags: [Legacy]
+      summary: Read a value's headers
+      parameters:
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifModifiedSince"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      responses:
+        "200": {$ref: "#/components/responses/LegacyEntry"}
+        "304": {$ref: "#/components/responses/NotModified"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "406": {$ref: "#/components/responses/NotAcceptable"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    put:
+      operationId: putLegacyEntry5
+      tags: [Legacy]
+      summary: Store a value
+      parameters:
+        - $ref: "#/components/parameters/performAsync"
+        - $ref: "#/components/parameters/legacyTimeToLive"
+        - $ref: "#/components/parameters/legacyMaxIdle"
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      requestBody: {$ref: "#/components/requestBodies/LegacyValue"}
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    post:
+      operationId: postLegacyEntry5
+      tags: [Legacy]
+      summary: Store a value where the key has none
+      parameters:
+        - $ref: "#/components/parameters/performAsync"
+        - $ref: "#/components/parameters/legacyTimeToLive"
+        - $ref: "#/components/parameters/legacyMaxIdle"
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      requestBody: {$ref: "#/components/requestBodies/LegacyValue"}
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    delete:
+      operationId: deleteLegacyEntry5
+      tags: [Legacy]
+      summary: Remove an entry
+      parameters:
+        - $ref: "#/components/parameters/performAsync"
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        "204": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/{cacheName}:
+    x-profiles: [datagrid-6]
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+    delete:
+      operationId: clearLegacyCache6
+      tags: [Legacy]
+      summary: Remove every entry
+      parameters:
+        - $ref: "#/components/parameters/performAsync"
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/{cacheName}/{cacheKey}:
+    x-profiles: [datagrid-6]
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+      - $ref: "#/components/parameters/cacheKey"
+    get:
+      operationId: getLegacyEntry6
+      tags: [Legacy]
+      summary: Read a value
+      parameters:
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifModifiedSince"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      responses:
+        "200": {$ref: "#/components/responses/LegacyEntry"}
+        "304": {$ref: "#/components/responses/NotModified"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "406": {$ref: "#/components/responses/NotAcceptable"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    head:
+      operationId: headLegacyEntry6
+      tags: [Legacy]
+      summary: Read a value's headers
+      parameters:
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifModifiedSince"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      responses:
+        "200": {$ref: "#/components/responses/LegacyEntry"}
+        "304": {$ref: "#/components/responses/NotModified"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "406": {$ref: "#/components/responses/NotAcceptable"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    put:
+      operationId: putLegacyEntry6
+      tags: [Legacy]
+      summary: Store a value
+      parameters:
+        - $ref: "#/components/parameters/performAsync"
+        - $ref: "#/components/parameters/legacyTimeToLive"
+        - $ref: "#/components/parameters/legacyMaxIdle"
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      requestBody: {$ref: "#/components/requestBodies/LegacyValue"}
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    post:
+      operationId: postLegacyEntry6
+      tags: [Legacy]
+      summary: Store a value where the key has none
+      parameters:
+        - $ref: "#/components/parameters/performAsync"
+        - $ref: "#/components/parameters/legacyTimeToLive"
+        - $ref: "#/components/parameters/legacyMaxIdle"
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      requestBody: {$ref: "#/components/requestBodies/LegacyValue"}
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    delete:
+      operationId: deleteLegacyEntry6
+      tags: [Legacy]
+      summary: Remove an entry
+      parameters:
+        - $ref: "#/components/parameters/performAsync"
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/ifNoneMatch"
+        - $ref: "#/components/parameters/ifUnmodifiedSince"
+      responses:
+        "200": {$ref: "#/components/responses/Done"}
+        "204": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
 components:
   securitySchemes:
     basic: {type: http, scheme: basic}
     digest: {type: http, scheme: digest}
 
   parameters:
+    managerName: {name: managerName, in: path, required: true, schema: {type: string}, example: default}
+    includeCurrentState: {name: includeCurrentState, in: query, schema: {type: boolean, default: false}, description: What exists comes first as if it had just been created.}
+    performAsync: {name: performAsync, in: header, schema: {type: boolean, default: false}, description: Answers before the change is made.}
+    legacyTimeToLive:
+      name: timeToLiveSeconds
+      in: header
+      schema: {type: integer, format: int64, default: -1}
+      description: Negative is never. 0 is the cache's default if maxIdleTimeSeconds is 0 too, and otherwise at once.
+    legacyMaxIdle: {name: maxIdleTimeSeconds, in: header, schema: {type: integer, format: int64, default: -1}, description: Negative is never; 0 is the cache's default.}
     cacheName: {name: cacheName, in: path, required: true, schema: {type: string, maxLength: 255}, example: prices}
     cacheKey:
       name: cacheKey
@@ -867,6 +1662,14 @@ components:
     ifUnmodifiedSince: {name: If-Unmodified-Since, in: header, schema: {$ref: "#/components/schemas/HTTPDate"}, description: Answer 412 if the entry is newer.}
 
   requestBodies:
+    Schema:
+      required: true
+      content:
+        "*/*": {schema: {type: string}, example: "package library; message Book { optional string title = 1; }"}
+    LegacyValue:
+      description: The value. Its Content-Type is required, and is stored with it.
+      content:
+        "*/*": {schema: {type: string, format: binary}, example: red}
     Value:
       description: The value, which may be empty. It is converted to the cache's encoding.
       content:
@@ -918,6 +1721,18 @@ components:
       description: A strong counter's new value.
       content:
         application/json: {schema: {type: integer, format: int64}, example: 8}
+    Events:
+      description: Server-sent events, for as long as the client reads them. Accept picks the format of their data.
+      content:
+        text/event-stream: {schema: {type: string}, example: "event: cache-entry-created\ndata: colour\n\n"}
+    LegacyEntry:
+      description: The value, with the Content-Type that it was written with.
+      headers:
+        Content-Type: {required: true, schema: {type: string, minLength: 1}}
+        ETag: {required: true, schema: {type: string, minLength: 1}}
+        Last-Modified: {required: true, schema: {$ref: "#/components/schemas/HTTPDate"}}
+      content:
+        "*/*": {schema: {type: string, format: binary}, example: red}
     NotModified: {description: The client's copy is current.}
     Unauthorized:
       description: The credentials are missing or wrong.
@@ -941,6 +1756,10 @@ components:
       description: No media type in Accept can be produced.
       content:
         "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "cannot convert text/plain to image/png"}
+    Conflict:
+      description: The name or key is taken, or what was compared differs. Nothing changed.
+      content:
+        "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "the schema exists already"}
     PreconditionFailed:
       description: A conditional header does not hold, and nothing changed.
       content:
@@ -989,7 +1808,7 @@ components:
         topologyId: {type: integer}
     CacheConfiguration:
       type: object
-      description: The cache element under the cache's name. Numbers are strings.
+      description: The cache element under the cache's name; bare if it has none, and in Infinispan 12. Numbers are strings.
       minProperties: 1
       maxProperties: 1
       additionalProperties: {type: object}
@@ -1118,7 +1937,43 @@ components:
             concurrency-level: {$ref: "#/components/schemas/Whole"}
             storage: {$ref: "#/components/schemas/CounterStorage"}
     CounterStorage: {type: string, enum: [VOLATILE, PERSISTENT], default: VOLATILE}
+    MutableAttribute:
+      type: object
+      required: [value, type]
+      properties:
+        value: {nullable: true}
+        type: {type: string, example: timequantity}
+    NamedConfiguration:
+      type: object
+      required: [name, configuration]
+      properties:
+        name: {type: string}
+        configuration: {$ref: "#/components/schemas/CacheConfiguration"}
+    SchemaState:
+      type: object
+      required: [name, error]
+      properties:
+        name: {type: string}
+        error: {type: object, nullable: true, required: [message, cause], properties: {message: {type: string}, cause: {type: string}}}
+    ContainerStatistics:
+      allOf:
+        - $ref: "#/components/schemas/CacheStatistics"
+        - type: object
+          required: [statistics_enabled, number_of_entries, hit_ratio, read_write_ratio]
+          properties:
+            statistics_enabled: {type: boolean}
+            number_of_entries: {type: integer, format: int64}
+            hit_ratio: {type: number}
+            read_write_ratio: {type: number}
     Container:
+      allOf:
+        - $ref: "#/components/schemas/ContainerTraits"
+        - {type: object, properties: {created_cache_count: {type: integer, minimum: 0}, running_cache_count: {type: integer, minimum: 0}}}
+    CacheManager:
+      allOf:
+        - $ref: "#/components/schemas/ContainerTraits"
+        - {type: object, properties: {created_cache_count: {type: string, pattern: '^\d+$'}, running_cache_count: {type: string, pattern: '^\d+$'}}}
+    ContainerTraits:
       type: object
       required: [version, name, coordinator, cache_configuration_names, cluster_name, cache_manager_status,
         created_cache_count, running_cache_count, node_address, cluster_members, cluster_size, defined_caches]
@@ -1134,8 +1989,6 @@ components:
         coordinator: {type: boolean}
         relay_node: {type: boolean}
         rebalancing_enabled: {type: boolean}
-        created_cache_count: {type: integer, minimum: 0}
-        running_cache_count: {type: integer, minimum: 0}
         cluster_size: {type: integer, minimum: 0}
         cache_configuration_names: {type: array, items: {type: string}}
         cluster_members: {type: array, items: {type: string}}

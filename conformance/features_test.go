@@ -68,13 +68,15 @@ func TestEveryOperationHasAScenario(t *testing.T) {
 			t.Fatal(err)
 		}
 		operations = append(operations, contract.Operations()...)
+		whole := (&target.Description{Profile: profile}).LegacyPath("")
+		legacyPaths := strings.NewReplacer("{whole}", whole, "{entry}", whole+"/key")
 		for _, s := range all {
 			for _, step := range s.Steps {
 				method := methodWord.FindString(step.Text)
 				if method == "" {
 					method = http.MethodGet
 				}
-				for _, path := range quotedPath.FindAllStringSubmatch(step.Text, -1) {
+				for _, path := range quotedPath.FindAllStringSubmatch(legacyPaths.Replace(step.Text), -1) {
 					u, err := url.Parse(placeholder.ReplaceAllString(path[1], "x"))
 					if err != nil || !s.In(profile) {
 						continue

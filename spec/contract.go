@@ -86,7 +86,15 @@ func splitPath(path string) []string {
 
 func isVariable(segment string) bool { return strings.HasPrefix(segment, "{") }
 
+// endsInRestOfPath reports whether the last variable takes the rest of the path, which OpenAPI cannot say by itself.
+func (o *Operation) endsInRestOfPath() bool {
+	return slices.ContainsFunc(o.parameters, func(p *openapi3.ParameterRef) bool { return p.Value.Extensions["x-rest-of-path"] == true })
+}
+
 func (o *Operation) fits(segments []string) bool {
+	if len(segments) > len(o.segments) && o.endsInRestOfPath() {
+		segments = segments[:len(o.segments)]
+	}
 	return slices.EqualFunc(o.segments, segments, func(template, got string) bool {
 		return template == got || isVariable(template) && got != ""
 	})

@@ -15,12 +15,13 @@ refusals:
 timeouts: {request: 20s, start: 30s, settle: 30s}
 processes:
   nodes: 4
-  setups: [sites, machines, consistent-counters]
+  setups: [sites, machines, consistent-counters, templates, expiring]
   command:
     - gridd
     - serve
     - --listen={{.Host}}:{{.Port}}
     - --node-name={{.Name}}
+    - --profile={{.Profile}}
     - --user-file=users
     - --config=infinispan.xml
     - |
@@ -35,6 +36,10 @@ processes:
     users: |
       {{range .Users}}{{.Name}}:{{.Password}}:{{.Role}}
       {{end}}
+    included.xml: |
+      <local-cache-configuration name="included">
+        <encoding media-type="text/plain"/><expiration lifespan="700s"/>
+      </local-cache-configuration>
     infinispan.xml: |
       <infinispan>
         <cache-container name="default" statistics="true"
@@ -49,6 +54,22 @@ processes:
           {{end}}
           {{if eq .Setup "consistent-counters"}}
           <counters xmlns="urn:infinispan:config:counters:15.2" num-owners="2" reliability="CONSISTENT"/>
+          {{end}}
+          {{if eq .Setup "templates"}}
+          <distributed-cache-configuration name="base">
+            <encoding media-type="text/plain"/><expiration lifespan="900s" max-idle="800s"/>
+          </distributed-cache-configuration>
+          <distributed-cache-configuration name="derived" configuration="base">
+            <expiration lifespan="850s"/>
+          </distributed-cache-configuration>
+          <local-cache-configuration name="*_wild">
+            <encoding media-type="text/plain"/><expiration lifespan="600s"/>
+          </local-cache-configuration>
+          <xi:include xmlns:xi="http://www.w3.org/2001/XInclude" href="included.xml"/>
+          {{end}}
+          {{if eq .Setup "expiring"}}
+          <local-cache name="short-lived"><expiration lifespan="1s"/></local-cache>
+          <local-cache name="short-idle"><expiration max-idle="1s"/></local-cache>
           {{end}}
         </cache-container>
       </infinispan>

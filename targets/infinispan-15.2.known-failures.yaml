@@ -225,3 +225,91 @@ failures:
     exchange: |
       > POST /rest/v2/counters/n?action=increment
       < 500 ISPN000638
+
+  # Configuration, data formats, memory and events
+
+  - scenarios:
+      - configuration/convert/a-mistake-is-refused-with-a-reason/malformed-xml
+      - configuration/convert/a-mistake-is-refused-with-a-reason/unknown-attribute
+      - configuration/attributes/any-other-change-is-refused/clustering-hash-owners
+    reason: The client's mistake is reported as the server's.
+    message: want status 400, got 500
+    exchange: |
+      > POST /rest/v2/caches?action=convert
+      > <local-cache statistcs="true"/>
+      < 500 Unexpected attribute 'statistcs' encountered[1,31]
+
+  - scenarios: [encoding/accept/a-wildcard-covers-the-subtypes, encoding/accept/a-quality-of-zero-rules-a-type-out]
+    reason: Accept is not read by the rules of HTTP, which the guide promises.
+    message: want status 200, got 406|want status 406, got 200
+    exchange: |
+      > GET /rest/v2/caches/c/k
+      > Accept: text/*
+      < 406 ISPN012007: Cannot convert to text/*
+
+  - scenarios: [encoding/keys/bytes-are-the-same-key-in-every-spelling/capital-digits]
+    reason: Only lower-case hexadecimal digits are read, though the guide's own example has capitals.
+    message: got 400
+    exchange: |
+      > GET /rest/v2/caches/c/0x01CA03
+      > Key-Content-Type: application/octet-stream; encoding=hex
+      < 400 Invalid digit found in hex format!
+
+  - scenarios: [encoding/protobuf/each-kind-of-field-is-stored-as-protobuf-and-read-back/oneof]
+    reason: A field of a oneof is stored correctly, and read back as "_value", so the client cannot tell which it is.
+    message: want the field "box"
+    exchange: |
+      > PUT /rest/v2/caches/c/k   {"_type": "p.Book", "box": 3}
+      > GET /rest/v2/caches/c/k
+      < 200 {"_type":"p.Book","_value":3}
+
+  - scenarios:
+      - encoding/protobuf/the-field-type-may-come-last
+      - encoding/protobuf/json-that-does-not-fit-is-refused/no-type
+      - encoding/protobuf/json-that-does-not-fit-is-refused/unknown-field
+      - encoding/protobuf/json-that-does-not-fit-is-refused/unknown-enum
+      - encoding/protobuf/json-that-does-not-fit-is-refused/broken-json
+    reason: JSON that the converter cannot take gives a 500, and it can take _type only as the first field.
+    message: got 500
+    exchange: |
+      > PUT /rest/v2/caches/c/k   {"title": "Emma", "_type": "p.Book"}
+      < 500 The document should contain a top level field '_type'
+
+  - scenarios: [encoding/protobuf/json-that-does-not-fit-is-refused/no-required-field]
+    reason: A message without its required field is stored.
+    message: want status 400, got 204
+    exchange: |
+      > PUT /rest/v2/caches/c/k   {"_type": "p.Isbn"}
+      < 204
+
+  - scenarios: [events/entries/a-listener-that-wants-json-does-not-disturb-a-writer-of-text]
+    reason: The key is converted for the listener inside the write, so any listener can make other clients' writes fail.
+    message: want status 204, got 400
+    exchange: |
+      > GET /rest/v2/caches/c?action=listen   (stays open)
+      > PUT /rest/v2/caches/c/colour
+      < 400 ISPN000655: Unable to convert text content to JSON: 'colour'
+
+  - scenarios: [memory/eviction/manual-eviction-evicts-nothing]
+    reason: With a max-count, when-full="MANUAL" is replaced by REMOVE, also in the guide's own example.
+    message: want status 200, got 404
+    exchange: |
+      > POST /rest/v2/caches/c   {"local-cache": {"memory": {"max-count": 5, "when-full": "MANUAL"}}}
+      > PUT /rest/v2/caches/c/key-1   (and 29 more)
+      > GET /rest/v2/caches/c/key-3
+      < 404
+
+  - scenarios: [configuration/templates/a-cache-takes-its-templates-settings-and-its-own-win]
+    reason: A posted configuration cannot name a template of the server's file, though ?template= finds the same one.
+    message: ISPN000375
+    exchange: |
+      > POST /rest/v2/caches/c
+      > <distributed-cache configuration="base"/>
+      < 400 ISPN000375: No such template/configuration 'base'
+
+  - scenarios: [configuration/templates/a-name-that-fits-a-wildcard-takes-that-template]
+    reason: A cache that is created without a configuration gets an empty one, which then clashes with the matching template.
+    message: ISPN000500
+    exchange: |
+      > POST /rest/v2/caches/c_wild
+      < 400 ISPN000500: Cannot create clustered configuration for cache 'c_wild' because configuration ...

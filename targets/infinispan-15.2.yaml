@@ -20,7 +20,7 @@ refusals:
 timeouts: {request: 20s, start: 3m, settle: 45s}
 processes:
   nodes: 4
-  setups: [sites, machines, consistent-counters]
+  setups: [sites, machines, consistent-counters, templates]
   command:
     - java
     - -Xmx512m
@@ -42,6 +42,10 @@ processes:
     conf/groups.properties: |
       {{range .Users}}{{.Name}}={{.Role}}
       {{end}}
+    conf/included.xml: |
+      <local-cache-configuration name="included">
+        <encoding media-type="text/plain"/><expiration lifespan="700s"/>
+      </local-cache-configuration>
     conf/log4j2.xml: |
       <Configuration>
         <Appenders><Console name="STDOUT"><PatternLayout pattern="%d %p %m%n%throwable{3}"/></Console></Appenders>
@@ -78,6 +82,18 @@ processes:
           {{end}}
           {{if eq .Setup "consistent-counters"}}
           <counters xmlns="urn:infinispan:config:counters:15.2" num-owners="2" reliability="CONSISTENT"/>
+          {{end}}
+          {{if eq .Setup "templates"}}
+          <distributed-cache-configuration name="base">
+            <encoding media-type="text/plain"/><expiration lifespan="900s" max-idle="800s"/>
+          </distributed-cache-configuration>
+          <distributed-cache-configuration name="derived" configuration="base">
+            <expiration lifespan="850s"/>
+          </distributed-cache-configuration>
+          <local-cache-configuration name="*_wild">
+            <encoding media-type="text/plain"/><expiration lifespan="600s"/>
+          </local-cache-configuration>
+          <xi:include xmlns:xi="http://www.w3.org/2001/XInclude" href="included.xml"/>
           {{end}}
         </cache-container>
         <server xmlns="urn:infinispan:server:15.2">

@@ -23,6 +23,8 @@ type Description struct {
 	Format  int    `yaml:"format"`
 	Name    string `yaml:"name"`
 	Profile string `yaml:"profile"`
+	// Cache names a cache that exists, for the profiles that cannot create one. The default is "default".
+	Cache string `yaml:"cache"`
 
 	// Exactly one of URLs, Processes and Hooks is set.
 	URLs      []string   `yaml:"urls"`

@@ -1,11 +1,13 @@
 package target
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"net/http"
+	"net/url"
 	"slices"
 	"time"
 
@@ -24,7 +26,22 @@ type routes struct {
 	container, health string
 }
 
+// legacyRoots holds, for the profiles that predate /rest/v2, what stands before a cache's name.
+var legacyRoots = map[string]string{"infinispan-5": "/", "datagrid-6": "/rest/"}
+
+func (d *Description) legacy() bool { return legacyRoots[d.Profile] != "" }
+
+// LegacyPath returns the path of a cache in a legacy profile. The empty name is the target's own cache.
+func (d *Description) LegacyPath(cache string) string {
+	return legacyRoots[d.Profile] + url.PathEscape(cmp.Or(cache, d.Cache, "default"))
+}
+
 func (d *Description) routes() routes {
+	if d.legacy() {
+		// All that such a server can be asked for without a change is a key that it does not have.
+		absent := d.LegacyPath("") + "/gridcheck-absent-key"
+		return routes{ready: absent, caches: absent}
+	}
 	container := "/rest/v2/container"
 	if d.Profile == "infinispan-12" {
 		container = "/rest/v2/cache-managers/default"
@@ -82,7 +99,7 @@ func awaitReady(ctx context.Context, d *Description, n Node, exited <-chan struc
 	}()
 	err = poll(ctx, d.Timeouts.Start, func(ctx context.Context) error {
 		x, err := get(ctx, c, d.routes().ready)
-		if err == nil && x.Status != http.StatusOK && x.Status != http.StatusUnauthorized {
+		if err == nil && x.Status != http.StatusOK && x.Status != http.StatusUnauthorized && (!d.legacy() || x.Status != http.StatusNotFound) {
 			return fmt.Errorf("GET %s answers %d", x.Path, x.Status)
 		}
 		return err
@@ -127,6 +144,9 @@ func signIn(ctx context.Context, d *Description, n Node) (*client.Client, error)
 		return nil, fmt.Errorf("%s gives no HTTP answer to GET %s: %w", n.URL, path, err)
 	case x.Status == http.StatusUnauthorized || x.Status == http.StatusForbidden:
 		return nil, fmt.Errorf("%s refused the login of %q with status %d", n.URL, d.Login.User, x.Status)
+	case d.legacy() && x.Status == http.StatusNotFound:
+	case d.legacy():
+		return nil, fmt.Errorf("%s does not look like the root of a data grid: GET %s gives status %d, not 404", n.URL, path, x.Status)
 	case x.Status != http.StatusOK || json.Unmarshal(x.Answer, &names) != nil:
 		return nil, fmt.Errorf("%s does not look like the root of a data grid: GET %s gives status %d and no list of caches", n.URL, path, x.Status)
 	}

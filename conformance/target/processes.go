@@ -78,9 +78,9 @@ type nodeData struct {
 	// Dir is the node's own folder and working directory, which outlives restarts. TargetDir holds the target file.
 	Dir, TargetDir string
 	// Secret is random, and the same on all nodes.
-	Secret string
-	Setup  string
-	Users  []userData
+	Secret         string
+	Setup, Profile string
+	Users          []userData
 }
 
 type userData struct{ Name, Password, Role string }
@@ -240,7 +240,7 @@ func (p *processDriver) launch(node int) error {
 
 func (p *processDriver) data(node int) nodeData {
 	m, d := p.members[node], p.desc
-	data := nodeData{member: m, Members: p.members, Dir: filepath.Join(p.dir, m.Name), TargetDir: d.Dir, Secret: p.secret, Setup: p.setup}
+	data := nodeData{member: m, Members: p.members, Dir: filepath.Join(p.dir, m.Name), TargetDir: d.Dir, Secret: p.secret, Setup: p.setup, Profile: d.Profile}
 	for i, peer := range p.members {
 		if i != node && p.running[i].alive() {
 			data.Peers = append(data.Peers, address(peer.Host, peer.ProxyPort))

@@ -93,6 +93,14 @@ func (t *Target) Close() error {
 // Check returns an error unless every node still takes the login and lists its caches.
 func (t *Target) Check(ctx context.Context) error {
 	for node := range t.clients {
+		if t.Description.legacy() {
+			c, err := signIn(ctx, t.Description, t.Nodes()[node])
+			if err != nil {
+				return err
+			}
+			c.Close()
+			continue
+		}
 		var names []string
 		if err := t.getJSON(ctx, node, t.Description.routes().caches, &names); err != nil {
 			return err

@@ -86,3 +86,7 @@ requirements:
     level: should
     source: observed
     text: A configuration is given back with what was set and its mode, numbers as strings and booleans as booleans.
+  - id: CONFIG-022
+    level: must
+    source: rest-15 2.5.14
+    text: The route /server/caches/defaults gives the default of each attribute of a cache.

@@ -38,6 +38,7 @@ func serveCommand() *cobra.Command {
 				return err
 			}
 			s.Log = logWriter(cmd.ErrOrStderr())
+			paceCollector(smallHeapPercent)
 			return serve(cmd.Context(), s.Options)
 		},
 	}

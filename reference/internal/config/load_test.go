@@ -66,7 +66,7 @@ func TestLoadAWholeFile(t *testing.T) {
 func TestLoadNamesTheFileAtFault(t *testing.T) {
 	include := `<cache-container` + xi + `><xi:include href="part"/></cache-container>`
 	for want, files := range map[string]map[string]string{
-		"part: line 1, column 14": {"main": include, "part": `<local-cache nmae="a"/>`},
+		"part: line 1, column 14": {"main": include, "part": `<local-cache title="a"/>`},
 		"includes itself":         {"main": include, "part": include},
 		"no such file":            {"main": include},
 		"holds no configuration":  {"main": "\n"},
