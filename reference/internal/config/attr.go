@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"reflect"
@@ -9,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf16"
 )
 
 // Attr is one setting. In a value made by this package it holds its default until it is given.
@@ -19,7 +21,7 @@ type Attr[T any] struct {
 }
 
 // Get returns the value that was given, or else the default. A negative duration or size means
-// "no limit". The caller must not change a list.
+// "no limit". A list is a sorted set, which the caller must not change.
 func (a Attr[T]) Get() T { return a.value }
 
 // Given reports whether the configuration, or a template of it, states the value.
@@ -47,11 +49,9 @@ func (a *Attr[T]) typed() any                 { return a.value }
 func (a *Attr[T]) assign(f *field, words []string, given bool) error {
 	var value T
 	if list, ok := any(&value).(*[]string); ok {
-		*list = distinct(words)
-		if f.sorted {
-			slices.Sort(*list)
-		}
-		*a = Attr[T]{value, *list, given}
+		words = inJavaOrder(distinct(words))
+		*list = slices.Sorted(slices.Values(words))
+		*a = Attr[T]{value, words, given}
 		return nil
 	}
 	text, err := parseScalar(&value, words[0], f)
@@ -73,11 +73,32 @@ func distinct(words []string) []string {
 	return list
 }
 
+// inJavaOrder puts words in the order of a Java HashSet, which is how Infinispan prints a list.
+// The two servers' outputs can then be compared as they are.
+func inJavaOrder(words []string) []string {
+	buckets := uint32(16)
+	for len(words) > int(buckets/4*3) {
+		buckets *= 2
+	}
+	bucket := make(map[string]uint32, len(words))
+	for _, w := range words {
+		var hash uint32
+		for _, unit := range utf16.Encode([]rune(w)) {
+			hash = 31*hash + uint32(unit)
+		}
+		bucket[w] = (hash ^ hash>>16) % buckets
+	}
+	slices.SortStableFunc(words, func(a, b string) int { return cmp.Compare(bucket[a], bucket[b]) })
+	return words
+}
+
 // parseScalar stores text's value in target and returns its canonical spelling.
 func parseScalar(target any, text string, f *field) (canonical string, err error) {
-	switch p := target.(type) {
-	case *string:
+	if p, ok := target.(*string); ok {
 		*p = text
+		return text, nil
+	}
+	switch text = strings.TrimSpace(text); p := target.(type) {
 	case *bool:
 		*p, err = parseBool(text)
 		text = strconv.FormatBool(*p)
@@ -98,7 +119,7 @@ func parseScalar(target any, text string, f *field) (canonical string, err error
 		if !mediaTypeForm.MatchString(text) {
 			err = fmt.Errorf("%q is not a media type, such as text/plain", text)
 		}
-		text = strings.Join(strings.FieldsFunc(spaceAtSeparator.ReplaceAllString(strings.TrimSpace(text), ";"), isSemicolon), "; ")
+		text = strings.Join(strings.FieldsFunc(spaceAtSeparator.ReplaceAllString(text, ";"), isSemicolon), "; ")
 		*p = MediaType(text)
 	case enum:
 		text, err = parseEnum(text, p.values(), f.fold)

@@ -26,7 +26,7 @@ type Cache struct {
 	Template bool
 
 	Parent                 Attr[string]        `cfg:"configuration"`
-	Aliases                Attr[[]string]      `cfg:"aliases,sorted" mutable:"aliases" since:"15.1"`
+	Aliases                Attr[[]string]      `cfg:"aliases" mutable:"aliases" since:"15.1"`
 	Simple                 Attr[bool]          `cfg:"simple-cache" default:"false" in:"local" since:"8.0"`
 	Owners                 Attr[int]           `cfg:"owners" default:"2" min:"1" in:"distributed"`
 	Segments               Attr[int]           `cfg:"segments" default:"256" min:"1" in:"distributed replicated invalidation"`
@@ -160,7 +160,7 @@ type Security struct {
 // Authorization admits the listed roles, or every role of the container when none is listed.
 type Authorization struct {
 	Enabled Attr[bool]     `cfg:"enabled" default:"false"`
-	Roles   Attr[[]string] `cfg:"roles,sorted" mutable:"security.authorization.roles"`
+	Roles   Attr[[]string] `cfg:"roles" mutable:"security.authorization.roles"`
 }
 
 // StateTransfer governs the moving of entries to new owners.

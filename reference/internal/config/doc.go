@@ -7,7 +7,6 @@
 //	           key     names the element: an attribute in XML, an outer key elsewhere
 //	           always  written even when it was not given
 //	           fold    an enumeration that is read in any case
-//	           sorted  a list whose order means nothing
 //	           jvm     tunes or names something that only a JVM has
 //	           secret  a password
 //	default  its value when it is not given

@@ -32,7 +32,7 @@ type field struct {
 	name, fallback, item, mutable, since string
 	in                                   []string
 	min                                  int64
-	always, fold, sorted, jvm, secret    bool
+	always, fold, jvm, secret            bool
 }
 
 // element is the parsed declaration of a struct.
@@ -74,7 +74,7 @@ func (e *element) declare(t reflect.Type, outer []int, in string) {
 		f := &field{
 			index: index, name: flags[0], min: math.MinInt64, in: strings.Fields(cmp.Or(sf.Tag.Get("in"), in)),
 			fallback: sf.Tag.Get("default"), item: sf.Tag.Get("item"), mutable: sf.Tag.Get("mutable"), since: sf.Tag.Get("since"),
-			always: has("always"), fold: has("fold"), sorted: has("sorted"), jvm: has("jvm"), secret: has("secret"),
+			always: has("always"), fold: has("fold"), jvm: has("jvm"), secret: has("secret"),
 		}
 		if lowest, err := strconv.ParseInt(sf.Tag.Get("min"), 10, 64); err == nil {
 			f.min = lowest

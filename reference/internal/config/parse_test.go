@@ -47,6 +47,7 @@ func TestCanonicalRewrites(t *testing.T) {
 		return `<local-cache xmlns="urn:infinispan:config:` + version + `">` + inner + `</local-cache>`
 	}
 	for text, want := range map[string]string{
+		`<local-cache statistics=" on "><indexing indexed-entities="c p a"/></local-cache>`: `{"statistics":true,"indexing":{"enabled":true,"indexed-entities":["p","a","c"],"index-reader":{}}}`,
 		`localCache: ~`:        `{}`,
 		`{"local-cache":null}`: `{}`,
 		old("14.0", `<memory><object size="9"/></memory>`):                                      `{"memory":{"storage":"OBJECT","max-count":"9"}}`,
@@ -103,6 +104,9 @@ func TestMistakesAreNamed(t *testing.T) {
 		`<local-cache name="a*"/>`:                                        "only a template's name",
 		`<cache-container><local-cache/></cache-container>`:               "needs a name",
 		`<infinispan/>`:                           "defines no cache",
+		"localCache:\n  name: caf\xa8\xa6":        "line 2, column 12: the text is not UTF-8",
+		"localCache:\n  name: café \xe9":          "the text is not UTF-8",
+		"localCache:\n  memory:\n\tmaxCount: 1":   "line 3, column 1: malformed YAML: indent with spaces or with tabs",
 		`<local-cache>`:                           "malformed XML",
 		`{"local-cache":{},}`:                     "malformed JSON",
 		`{"local-cache":{"name":"a\u0000"}}`:      "control character",

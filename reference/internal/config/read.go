@@ -101,8 +101,10 @@ func DecodeText(data []byte, charset string) (string, error) {
 		if m := declaredEncoding.FindSubmatch(data); charset == "" && m != nil {
 			charset = string(m[1])
 		}
-		// What is not UTF-8, and does not say what else it is, nearly always came from Windows.
 		if enc, _ = htmlindex.Get(charset); enc == nil || strings.HasPrefix(strings.ToLower(charset), "utf") {
+			if at := notWestern(data); at >= 0 {
+				return "", indexLines(string(data)).at(at).errorf("the text is not UTF-8: save it as that, or declare its charset")
+			}
 			enc = charmap.Windows1252
 		}
 	}
@@ -113,6 +115,22 @@ func DecodeText(data []byte, charset string) (string, error) {
 		}
 	}
 	return strings.TrimLeft(string(data), "\uFEFF"), nil
+}
+
+// notWestern returns the offset of the first bytes that do not read as Windows-1252, or -1. That code
+// page shows as a lone character, or two accented letters inside a word; other scripts come in longer runs.
+func notWestern(data []byte) int {
+	for i := 0; i < len(data); i++ {
+		start := i
+		for i < len(data) && data[i] >= utf8.RuneSelf {
+			i++
+		}
+		inWord := start > 0 && data[start-1]|0x20 >= 'a' && data[start-1]|0x20 <= 'z'
+		if run := data[start:i]; len(run) > 2 || len(run) == 2 && (!inWord || min(run[0], run[1]) < 0xC0) {
+			return start
+		}
+	}
+	return -1
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte order mark or by the zeros of a first ASCII character.

@@ -17,6 +17,10 @@ func readYAML(text string) (*node, error) {
 	document, err := decodeYAML(text)
 	if err != nil && tabIndent.MatchString(text) {
 		// YAML forbids indenting with tabs, but Infinispan reads such files, so people have them.
+		// Beside lines that are indented with spaces, the width of a tab would be a guess.
+		if strings.Contains(text, "\n ") {
+			return nil, indexLines(text).at(tabIndent.FindStringIndex(text)[0]).errorf("malformed YAML: indent with spaces or with tabs, not both")
+		}
 		document, err = decodeYAML(tabIndent.ReplaceAllStringFunc(text, strings.NewReplacer("\t", "  ").Replace))
 	}
 	if err != nil {

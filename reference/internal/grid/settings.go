@@ -23,12 +23,14 @@ var honoured = []string{
 // needless lists the settings that permit or tune something that gridd does not do, with the reason.
 // They are accepted with a warning, because results are the same or better without them.
 var needless = map[string]string{
-	"unreliable-return-values":              "return values are always reliable",
-	"default-cache":                         "every request names its cache",
-	"expiration.touch":                      "a read always refreshes every owner",
-	"state-transfer.enabled":                "new owners always get their segments",
-	"state-transfer.chunk-size":             "segments move whole",
-	"state-transfer.await-initial-transfer": "a request waits for its own segment alone",
+	"unreliable-return-values":                     "return values are always reliable",
+	"global-state.persistent-location.path":        "gridd does not take its data folder from the file",
+	"global-state.persistent-location.relative-to": "gridd does not take its data folder from the file",
+	"default-cache":                                "every request names its cache",
+	"expiration.touch":                             "a read always refreshes every owner",
+	"state-transfer.enabled":                       "new owners always get their segments",
+	"state-transfer.chunk-size":                    "segments move whole",
+	"state-transfer.await-initial-transfer":        "a request waits for its own segment alone",
 }
 
 // honouredInContainer is the same as honoured, for a configuration file.
@@ -93,7 +95,11 @@ func (g *Grid) checkContainer() error {
 		return err
 	}
 	for _, name := range g.container.Ignored {
-		warnings = append(warnings, name+" has no meaning outside a JVM")
+		if strings.HasPrefix(name, "server.") {
+			warnings = append(warnings, name+" has no effect: of the server element gridd reads only the address and the users")
+		} else {
+			warnings = append(warnings, name+" has no meaning outside a JVM")
+		}
 	}
 	g.warn(warnings)
 	for _, c := range g.container.Caches {
