@@ -83,6 +83,8 @@ type Timeouts struct {
 	Start time.Duration `yaml:"start"`
 	// Settle bounds the wait for a cluster to notice a change and to finish rebalancing.
 	Settle time.Duration `yaml:"settle"`
+	// Quiet is how long a cluster must show no change to count as settled.
+	Quiet time.Duration `yaml:"quiet"`
 }
 
 // Load returns the description that a --target value stands for: URLs separated by commas, or a target file.
@@ -117,7 +119,7 @@ func (d *Description) Prepare() error {
 	if err := d.checkDriver(); err != nil {
 		return err
 	}
-	if d.Concurrency < 0 || min(d.Timeouts.Request, d.Timeouts.Start, d.Timeouts.Settle) < 0 {
+	if d.Concurrency < 0 || min(d.Timeouts.Request, d.Timeouts.Start, d.Timeouts.Settle, d.Timeouts.Quiet) < 0 {
 		return errors.New("a target's concurrency and timeouts cannot be negative")
 	}
 	if slices.ContainsFunc(d.Refusals, func(r Refusal) bool { return r.Status/100 != 5 }) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/http"
 	"slices"
+	"time"
 )
 
 // View is what a node says about its cluster, in the server's own node names.
@@ -42,7 +43,7 @@ func (t *Target) AwaitSides(ctx context.Context, sides ...[]int) error {
 func (t *Target) Settle(ctx context.Context, sides ...[]int) error {
 	// Rebalancing begins a moment after the membership changes, so one quiet look is not enough.
 	const looks = 3
-	quiet := 0
+	quiet, since := 0, time.Now()
 	return poll(ctx, t.Description.Timeouts.Settle, func(ctx context.Context) error {
 		err := t.checkSides(ctx, sides)
 		for _, node := range slices.Concat(sides...) {
@@ -51,11 +52,11 @@ func (t *Target) Settle(ctx context.Context, sides ...[]int) error {
 			}
 		}
 		if err != nil {
-			quiet = 0
+			quiet, since = 0, time.Now()
 			return err
 		}
-		if quiet++; quiet < looks {
-			return fmt.Errorf("the cluster has been quiet for only %d of %d looks", quiet, looks)
+		if quiet++; quiet < looks || time.Since(since) < t.Description.Timeouts.Quiet {
+			return fmt.Errorf("the cluster has been quiet for only %s", time.Since(since).Round(time.Millisecond))
 		}
 		return nil
 	})

@@ -5,7 +5,6 @@ Feature: A node that stands still
   @CLUSTER-032
   Scenario: A write that needs the node ends after remote-timeout
     Given a distributed cache of "text/plain" with "remote-timeout=1000"
-    And the cluster is ready for a split
     And the entry {k}, owned by nodes 4,2, is "red"
     When node 4 is paused
     And I PUT "blue" to "/rest/v2/caches/{cache}/{k}"
@@ -15,7 +14,6 @@ Feature: A node that stands still
   @PARTITION-004 @PARTITION-019
   Scenario: The others go on, and the node then takes their state
     Given a distributed cache of "text/plain" with "partition-handling.when-split=DENY_READ_WRITES"
-    And the cluster is ready for a split
     And the entry {changed}, owned by nodes 4,2, is "old"
     And the entry {removed}, owned by nodes 4,1, is "old"
     When node 4 is paused
