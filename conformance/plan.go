@@ -63,7 +63,7 @@ func (r *run) whyNot(s *suite.Scenario) string {
 			return err.Error()
 		}
 	}
-	if (s.Disruptive || len(s.Faults) > 0) && !d.Owned() && !r.Disruptive {
+	if (s.Disruptive || len(s.Script) > 0) && !d.Owned() && !r.Disruptive {
 		return "would disturb a server that gridcheck did not start; allow it with --disruptive"
 	}
 	return ""

@@ -7,6 +7,7 @@ import (
 	"net/http/httptest"
 	"net/http/httputil"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 	"sync/atomic"
@@ -113,4 +114,27 @@ func judgeFlawed(t *testing.T, only string, f flaw) outcome {
 	}))
 	d.Login = target.Login{}
 	return judge(t.Context(), t, Options{Target: d, Only: []string{only}})
+}
+
+func TestAServerThatOffersOnlyDigestIsJudgedThroughIt(t *testing.T) {
+	t.Parallel()
+	server, err := reference.Start(t.Context(), reference.Options{Users: []reference.User{{Name: "admin", Password: fakePassword, Roles: []string{"admin"}}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(server.Close)
+	root, _ := url.Parse(server.URL())
+	proxy := httputil.NewSingleHostReverseProxy(root)
+	proxy.ModifyResponse = func(r *http.Response) error {
+		isBasic := func(line string) bool { return strings.HasPrefix(line, "Basic") }
+		if isBasic(r.Request.Header.Get("Authorization")) {
+			t.Errorf("%s was signed with Basic", r.Request.URL)
+		}
+		r.Header["Www-Authenticate"] = slices.DeleteFunc(r.Header["Www-Authenticate"], isBasic)
+		return nil
+	}
+	o := judge(t.Context(), t, Options{Target: serve(t, proxy), Only: []string{"entries/keys", "counters/strong"}})
+	if o.Verdict != "conforms" {
+		t.Error(o.output)
+	}
 }

@@ -12,7 +12,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gridcheck/gridcheck/cmd/internal/environment"
 	"github.com/gridcheck/gridcheck/conformance/report"
 	"github.com/gridcheck/gridcheck/conformance/target"
 )
@@ -96,11 +95,11 @@ func removeEarlierLogs(dir string) {
 func (t *targetFlags) addRoles(d *target.Description) error {
 	entries := t.roleUsers
 	if t.roleUsersFile != "" {
-		content, err := os.ReadFile(t.roleUsersFile)
+		lines, err := target.ReadLines(t.roleUsersFile)
 		if err != nil {
 			return fmt.Errorf("--role-users-file: %w", err)
 		}
-		entries = append(environment.Lines(string(content)), entries...)
+		entries = append(lines, entries...)
 	}
 	for _, entry := range entries {
 		role, login, _ := strings.Cut(entry, "=")

@@ -2,7 +2,6 @@ package target
 
 import (
 	"cmp"
-	"crypto/rand"
 	"crypto/tls"
 	"crypto/x509"
 	"errors"
@@ -61,14 +60,6 @@ type Description struct {
 // Linearizable is the capability of a target whose caches with DENY_READ_WRITES, and CONSISTENT strong counters,
 // are linearizable at all times. That is more than the guide promises, and history runs then hold the target to it.
 const Linearizable = "linearizable"
-
-// Login is a user with one source of its password.
-type Login struct {
-	User         string `yaml:"user"`
-	Password     string `yaml:"password"`
-	PasswordEnv  string `yaml:"password-env"`
-	PasswordFile string `yaml:"password-file"`
-}
 
 // Refusal recognises an answer by its status and, unless Body is empty, by text in its body.
 type Refusal struct {
@@ -172,51 +163,11 @@ func (d *Description) checkDriver() error {
 	return errors.New("a target needs exactly one of urls, processes and hooks")
 }
 
-// resolve reads the password. A server that the harness starts gets a random one if none is given.
-func (d *Description) resolve(l *Login) error {
-	sources := len(slices.DeleteFunc([]string{l.Password, l.PasswordEnv, l.PasswordFile}, func(s string) bool { return s == "" }))
-	switch {
-	case sources > 1:
-		return fmt.Errorf("the user %q has more than one of password, password-env and password-file", l.User)
-	case l.User == "" && sources > 0:
-		return errors.New("a password is given, but no user")
-	case l.PasswordEnv != "":
-		if l.Password = os.Getenv(l.PasswordEnv); l.Password == "" {
-			return fmt.Errorf("the password of %q should be in $%s, which is not set", l.User, l.PasswordEnv)
-		}
-	case l.PasswordFile != "":
-		data, err := os.ReadFile(d.path(l.PasswordFile))
-		if err != nil {
-			return fmt.Errorf("the password of %q: %w", l.User, err)
-		}
-		l.Password = strings.TrimRight(strings.TrimPrefix(string(data), "\ufeff"), "\r\n")
-	case sources == 0 && l.User != "" && d.Processes != nil:
-		l.Password = rand.Text()
-	case sources == 0 && l.User != "":
-		return fmt.Errorf("the user %q has no password", l.User)
-	}
-	return nil
-}
-
 func (d *Description) path(p string) string {
 	if p == "" || filepath.IsAbs(p) {
 		return p
 	}
 	return filepath.Join(d.Dir, p)
-}
-
-// Credentials returns the user and the password that Prepare has read.
-func (l Login) Credentials() client.Credentials {
-	return client.Credentials{User: l.User, Password: l.Password}
-}
-
-// Secrets lists what must not appear in a report.
-func (d *Description) Secrets() []string {
-	secrets := d.Login.Credentials().Secrets()
-	for _, l := range d.Roles {
-		secrets = append(secrets, l.Credentials().Secrets()...)
-	}
-	return secrets
 }
 
 // Refused reports whether the answer is one of the target's refusals.

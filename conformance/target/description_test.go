@@ -10,10 +10,15 @@ import (
 	"unicode/utf16"
 )
 
+func utf16LE(text string) []byte {
+	encoded, _ := binary.Append(nil, binary.LittleEndian, utf16.Encode([]rune("\ufeff"+text)))
+	return encoded
+}
+
 func prepared(t *testing.T, content string) (*Description, error) {
 	t.Helper()
 	dir := t.TempDir()
-	must(t, os.WriteFile(filepath.Join(dir, "password"), []byte("\ufefffrom a file\r\n"), 0o600))
+	must(t, os.WriteFile(filepath.Join(dir, "password"), utf16LE("from a file\r\n"), 0o600))
 	must(t, os.WriteFile(filepath.Join(dir, "t.yaml"), []byte(content), 0o600))
 	d, err := Load(filepath.Join(dir, "t.yaml"))
 	if err != nil {
@@ -33,9 +38,8 @@ roles:
 known-failures: known.yaml
 timeouts: {request: 5s}
 `
-	utf16LE, _ := binary.Append(nil, binary.LittleEndian, utf16.Encode([]rune("\ufeff"+plain)))
 	for name, content := range map[string]string{
-		"plain": plain, "BOM and CRLF": "\ufeff" + strings.ReplaceAll(plain, "\n", "\r\n"), "UTF-16": string(utf16LE),
+		"plain": plain, "BOM and CRLF": "\ufeff" + strings.ReplaceAll(plain, "\n", "\r\n"), "UTF-16": string(utf16LE(plain)),
 		"markers": "---\n" + plain + "---\n",
 	} {
 		d, err := prepared(t, content)

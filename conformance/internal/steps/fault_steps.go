@@ -12,7 +12,7 @@ import (
 var faultOf = map[*definition]target.Fault{}
 
 func init() {
-	faultOf[step(`the cluster is ready for a split`, func(w *World) error { return w.meet((*Stage).rehearse) })] = target.Split
+	faultOf[step(`the cluster is ready for a split`, func(w *World) error { return w.meet((*Stage).rehearse) })] = ""
 	faultOf[step(`the network splits into {nodes} and {nodes}`, func(w *World, a, b nodeList) error {
 		return w.meet(func(s *Stage) error { return s.split(a, b) })
 	})] = target.Split
@@ -80,7 +80,7 @@ func (s *Stage) heal() error {
 
 // rehearse comes after the caches are created and before they hold anything.
 func (s *Stage) rehearse() error {
-	if err := s.settle(); err != nil || !s.target.Description.RehearseSplits {
+	if err := s.settle(); err != nil || !s.target.Description.RehearseSplits || s.target.Can(target.Split) != nil {
 		return err
 	}
 	all := s.target.All()
