@@ -73,7 +73,7 @@ func (g *fakeGrid) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		g.stuck.Store(true)
 		fallthrough
 	case r.URL.Path == "/rest/v2/container/health":
-		fmt.Fprintf(w, `{"cache_health": [{"cache_name": "c", "status": %q}]}`, map[bool]string{false: "HEALTHY", true: "HEALTHY_REBALANCING"}[g.stuck.Load()])
+		fmt.Fprintf(w, `{"cluster_health": {"node_names": ["n1"]}, "cache_health": [{"cache_name": "c", "status": %q}]}`, map[bool]string{false: "HEALTHY", true: "HEALTHY_REBALANCING"}[g.stuck.Load()])
 	case key == "echo":
 		w.Header().Set("X-Seen", r.Header.Get("Authorization"))
 		w.WriteHeader(http.StatusBadRequest)

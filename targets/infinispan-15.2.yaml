@@ -49,7 +49,7 @@ processes:
       </local-cache-configuration>
     conf/log4j2.xml: |
       <Configuration>
-        <Appenders><Console name="STDOUT"><PatternLayout pattern="%d %p %m%n%throwable{3}"/></Console></Appenders>
+        <Appenders><Console name="STDOUT"><PatternLayout pattern="%d %p %m %throwable{short.message}%n"/></Console></Appenders>
         <Loggers><Root level="INFO"><AppenderRef ref="STDOUT"/></Root></Loggers>
       </Configuration>
     # Discovery is by a fixed list, so that nothing leaves loopback. Nodes dial from their own address and advertise

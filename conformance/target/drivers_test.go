@@ -27,6 +27,10 @@ func fakeNode(name string, members ...string) http.HandlerFunc {
 			answer = []string{}
 		case "/rest/v2/container":
 			answer = View{Self: name, Members: members}
+		case "/rest/v2/container/health":
+			var h health
+			h.Cluster.Members = members
+			answer = h
 		case "/args":
 			answer = os.Args[1:]
 		}

@@ -36,7 +36,7 @@ func (t *Target) ServerName(ctx context.Context, node int) (string, error) {
 
 // AwaitSides waits until each node of each side counts exactly the nodes of its side as members.
 func (t *Target) AwaitSides(ctx context.Context, sides ...[]int) error {
-	return poll(ctx, t.Description.Timeouts.Settle, func(ctx context.Context) error { return t.checkSides(ctx, sides) })
+	return poll(ctx, t.Description.Timeouts.Settle, func(ctx context.Context) error { return t.checkSides(ctx, sides, false) })
 }
 
 // Settle waits as AwaitSides does, and until none of those nodes reports a cache that is rebalancing.
@@ -45,13 +45,7 @@ func (t *Target) Settle(ctx context.Context, sides ...[]int) error {
 	const looks = 3
 	quiet, since := 0, time.Now()
 	return poll(ctx, t.Description.Timeouts.Settle, func(ctx context.Context) error {
-		err := t.checkSides(ctx, sides)
-		for _, node := range slices.Concat(sides...) {
-			if err == nil {
-				err = t.checkBalanced(ctx, node)
-			}
-		}
-		if err != nil {
+		if err := t.checkSides(ctx, sides, true); err != nil {
 			quiet, since = 0, time.Now()
 			return err
 		}
@@ -62,40 +56,41 @@ func (t *Target) Settle(ctx context.Context, sides ...[]int) error {
 	})
 }
 
-func (t *Target) checkSides(ctx context.Context, sides [][]int) error {
-	for _, side := range sides {
-		var names []string
-		views := make([]View, len(side))
-		for i, node := range side {
-			var err error
-			if views[i], err = t.View(ctx, node); err != nil {
-				return err
-			}
-			names = append(names, views[i].Self)
-		}
-		slices.Sort(names)
-		for i, v := range views {
-			if slices.Sort(v.Members); !slices.Equal(v.Members, names) {
-				return fmt.Errorf("node %d has the members %q, not %q", side[i]+1, v.Members, names)
-			}
-		}
-	}
-	return nil
+// health is a node's health report. It is what gets polled during a fault, because a node can give it alone. The
+// container's information may need the coordinator, and so wait for a node that is gone.
+type health struct {
+	Cluster struct {
+		Members []string `json:"node_names"`
+	} `json:"cluster_health"`
+	Caches []struct {
+		Name   string `json:"cache_name"`
+		Status string `json:"status"`
+	} `json:"cache_health"`
 }
 
-func (t *Target) checkBalanced(ctx context.Context, node int) error {
-	var health struct {
-		Caches []struct {
-			Name   string `json:"cache_name"`
-			Status string `json:"status"`
-		} `json:"cache_health"`
-	}
-	if err := t.getJSON(ctx, node, t.Description.routes().health, &health); err != nil {
-		return err
-	}
-	for _, c := range health.Caches {
-		if c.Status == "HEALTHY_REBALANCING" || c.Status == "INITIALIZING" {
-			return fmt.Errorf("node %d is still rebalancing %s", node+1, c.Name)
+func (t *Target) checkSides(ctx context.Context, sides [][]int, balanced bool) error {
+	for _, side := range sides {
+		names := make([]string, len(side))
+		for i, node := range side {
+			var err error
+			if names[i], err = t.ServerName(ctx, node); err != nil {
+				return err
+			}
+		}
+		slices.Sort(names)
+		for _, node := range side {
+			var h health
+			if err := t.getJSON(ctx, node, t.Description.routes().health, &h); err != nil {
+				return err
+			}
+			if slices.Sort(h.Cluster.Members); !slices.Equal(h.Cluster.Members, names) {
+				return fmt.Errorf("node %d has the members %q, not %q", node+1, h.Cluster.Members, names)
+			}
+			for _, c := range h.Caches {
+				if balanced && (c.Status == "HEALTHY_REBALANCING" || c.Status == "INITIALIZING") {
+					return fmt.Errorf("node %d is still rebalancing %s", node+1, c.Name)
+				}
+			}
 		}
 	}
 	return nil
