@@ -73,7 +73,13 @@ func (c *compiler) compile(name string) {
 	}
 }
 
-func (c *compiler) link(name string) error {
+func (c *compiler) link(name string) (err error) {
+	// protocompile panics on some malformed text, and one stored schema must not disable the others.
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the text cannot be parsed: %v", cause)
+		}
+	}()
 	parsed, err := parseSchema(name, c.texts[name])
 	if err != nil {
 		return err

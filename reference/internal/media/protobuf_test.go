@@ -97,11 +97,12 @@ func TestEachFileHasItsOwnError(t *testing.T) {
 		{"lost.proto", `import "none.proto";`},
 		{"loop.proto", `import "loop.proto";`},
 		{"typo.proto", `messoge A {}`},
+		{"deep.proto", strings.Repeat("message A {", 5000) + strings.Repeat("}", 5000)},
 		{"tags.proto", `message T { optional int32 a = 1; optional int32 b = 1; }`},
 	})
 	for name, want := range map[string]string{
 		"user.proto": "", "base.proto": "", "twin.proto": "already defined in base.proto", "lost.proto": "not found",
-		"loop.proto": "imports itself", "typo.proto": "typo.proto:1:1", "tags.proto": "same tag",
+		"deep.proto": "depth", "loop.proto": "imports itself", "typo.proto": "typo.proto:1:1", "tags.proto": "same tag",
 	} {
 		if err := s.Err(name); (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v", name, err)
