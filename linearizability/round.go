@@ -40,16 +40,19 @@ type round struct {
 	remark string
 }
 
-// runRound records and judges a batch of cells that share a fault. An error means that the cluster is no longer fit for use.
-func (r *run) runRound(ctx context.Context, c *cluster, batch []*cell, seed uint64) error {
+// runRound records and judges a batch of cells that share a fault. An error means that the cluster
+// is no longer fit for use. Unless this is the last try, a round that could not begin enters no results.
+func (r *run) runRound(ctx context.Context, c *cluster, batch []*cell, seed uint64, lastTry bool) (entered bool, err error) {
 	start, f := time.Now(), batch[0].fault
 	rd := &round{run: r, seed: seed, sessions: map[*cell]*workload.Session{}}
-	err := rd.begin(ctx, c, batch)
+	if err = rd.begin(ctx, c, batch); err != nil && !lastTry {
+		return false, err
+	}
 	if err == nil && len(rd.sessions) > 0 {
 		err = rd.record(ctx, c, f)
 	}
 	if ctx.Err() != nil {
-		return ctx.Err()
+		return false, ctx.Err()
 	}
 	whole := rd.fault == nil || rd.fault.Settled != history.Never
 	for _, cell := range batch {
@@ -68,7 +71,7 @@ func (r *run) runRound(ctx context.Context, c *cluster, batch []*cell, seed uint
 		rd.each(func(s *workload.Session) { s.Tidy(ctx) })
 	}
 	r.terminal.Say("fault %s, seed %d: %d workloads in %.1f s", f.Name, seed, len(batch), time.Since(start).Seconds())
-	return err
+	return true, err
 }
 
 // begin prepares the sessions. A workload that the server does not let start has failed, and the others go on.

@@ -127,44 +127,54 @@ func (r *run) runAll(ctx context.Context) error {
 }
 
 func (r *run) runOnCluster(ctx context.Context, setup string, batches [][]*cell, duration time.Duration) error {
-	var c *cluster
-	defer func() { r.close(ctx, c) }()
+	c := &cluster{setup: setup}
+	defer r.close(ctx, c)
 	start := time.Now()
 	for i := 0; i < max(1, r.Rounds) || time.Since(start) < duration; i++ {
 		for _, batch := range batches {
-			if c == nil {
-				t, err := target.Open(ctx, r.Target, target.Shape{Nodes: r.Nodes, Setup: setup})
-				if err != nil {
-					return err
-				}
-				c = &cluster{Site: &workload.Site{Target: t, Setup: setup, Prefix: "gc" + strings.ToLower(rand.Text()[:8])}}
-			}
-			err := r.runRound(ctx, c, batch, r.Seed+uint64(i))
-			switch {
-			case ctx.Err() != nil:
-				return ctx.Err()
-			case err != nil && !r.Target.Owned():
+			if err := r.runBatch(ctx, c, batch, r.Seed+uint64(i)); err != nil {
 				return err
-			case err != nil:
-				r.terminal.Say("%s; starting the cluster anew", r.redactor.Text(err.Error()))
-				r.close(ctx, c)
-				c = nil
 			}
 		}
 	}
 	return nil
 }
 
+// runBatch runs one round. It replaces a cluster that is left unfit, if the harness started it. Where that
+// happened before anything was recorded, the round gets one more try. An error ends the run.
+func (r *run) runBatch(ctx context.Context, c *cluster, batch []*cell, seed uint64) error {
+	for lastTry := !r.Target.Owned(); ; lastTry = true {
+		if c.Site == nil {
+			t, err := target.Open(ctx, r.Target, target.Shape{Nodes: r.Nodes, Setup: c.setup})
+			if err != nil {
+				return err
+			}
+			c.Site, c.rehearsed = &workload.Site{Target: t, Prefix: "gc" + strings.ToLower(rand.Text()[:8])}, false
+		}
+		entered, err := r.runRound(ctx, c, batch, seed, lastTry)
+		if err == nil || ctx.Err() != nil || !r.Target.Owned() {
+			return err
+		}
+		r.notes = append(r.notes, r.redactor.Text(fmt.Sprintf("the cluster was started anew (fault %s, seed %d): %s", batch[0].fault.Name, seed, err)))
+		if r.close(ctx, c); entered {
+			return nil
+		}
+	}
+}
+
 // cluster is a running target with what the run has created on it.
 type cluster struct {
+	// Site is nil while no cluster runs.
 	*workload.Site
+	setup     string
 	rehearsed bool
 }
 
 func (r *run) close(ctx context.Context, c *cluster) {
-	if c == nil {
+	if c.Site == nil {
 		return
 	}
+	defer func() { c.Site = nil }()
 	// Processes take their data with them.
 	if r.Target.Processes == nil {
 		if left := c.CleanUp(ctx); len(left) > 0 {

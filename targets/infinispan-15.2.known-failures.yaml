@@ -226,6 +226,82 @@ failures:
       > POST /rest/v2/counters/n?action=increment
       < 500 ISPN000638
 
+  # Histories. Each of these is a race, and docs/history-checks.md tells how it shows.
+
+  - scenarios: [history/register-local, history/register-distributed, history/register-replicated]
+    reason: POST and DELETE are a read followed by an unconditional write, so no order explains their answers.
+    message: ^(conditional writes|a read is stale|an acknowledged write is lost|reads disagree|a read gives a value that the key)
+    sometimes: true
+    exchange: |
+      > POST /rest/v2/caches/c/k   (from two clients at once)
+      < 204
+      < 204
+
+  - scenarios: [history/writes-deny-merging/split-3-1, history/writes-deny-merging/pause, history/writes-deny-merging/one-way]
+    reason: >
+      Under DENY_READ_WRITES with a merge policy, the keys that the lone node owned go back to its old values on some
+      nodes after the heal, though the majority's writes were acknowledged.
+    message: ^(an acknowledged write is lost|a read is stale)
+    sometimes: true
+    exchange: |
+      > PUT /rest/v2/caches/c/k   (new, on the majority's side)
+      < 204
+      > GET /rest/v2/caches/c/k   (after the heal)
+      < 200 old
+
+  - scenarios: [history/writes-deny-replicated/split-3-1, history/writes-deny-replicated/pause, history/writes-deny-replicated/one-way]
+    reason: In a replicated cache, a node that was cut off keeps the entries that the majority removed meanwhile.
+    message: ^(an acknowledged write is lost|a read is stale)
+    sometimes: true
+    exchange: |
+      > DELETE /rest/v2/caches/c/k   (on the majority's side)
+      < 204
+      > GET /rest/v2/caches/c/k      (on the lone node, after the heal)
+      < 200 old
+
+  - scenarios: [history/merge-*]
+    reason: Where one side has a value and the other none, the merge leaves the nodes with different answers.
+    message: ^(the nodes do not converge|the merge is wrong)
+    sometimes: true
+    exchange: |
+      > GET /rest/v2/caches/c/k   (on two nodes, 10 s after the heal)
+      < 404
+      < 200 v319
+
+  - scenarios:
+      - history/counter-strong/split-*
+      - history/counter-strong/one-way
+      - history/counter-strong/pause
+      - history/counter-strong/kill
+      - history/counter-strong/leave
+      - history/counter-bounded/split-*
+      - history/counter-bounded/one-way
+      - history/counter-bounded/pause
+      - history/counter-bounded/kill
+      - history/counter-bounded/leave
+    reason: >
+      A strong counter's update that is retried in a change of topology takes effect more than once. A degraded side
+      reads stale values, and can answer 500 for a counter long after the heal.
+    message: ^(updates are not atomic|a read is stale|an acknowledged write is lost|reads disagree|a read gives a value|node \d is unavailable)
+    sometimes: true
+    exchange: |
+      > POST /rest/v2/counters/n?action=add&delta=8   (at 82999, while a node leaves)
+      < 200 83015
+
+  - scenarios:
+      - history/counter-weak/split-*
+      - history/counter-weak/one-way
+      - history/counter-weak/pause
+      - history/counter-weak/kill
+      - history/counter-weak/leave
+    reason: After a change of topology a node can stay behind a weak counter's sum for good, or answer 500 for it.
+    message: ^(the counter does not converge|node \d is unavailable)
+    sometimes: true
+    exchange: |
+      > GET /rest/v2/counters/n   (on two nodes, a minute after two acknowledged increments)
+      < 200 2
+      < 200 1
+
   # Configuration, data formats, memory and events
 
   - scenarios:

@@ -68,6 +68,13 @@ type health struct {
 	} `json:"cache_health"`
 }
 
+// Members asks a node whom it counts as members. It is safe to poll during a fault.
+func (t *Target) Members(ctx context.Context, node int) ([]string, error) {
+	var h health
+	err := t.getJSON(ctx, node, t.Description.routes().health, &h)
+	return h.Cluster.Members, err
+}
+
 func (t *Target) checkSides(ctx context.Context, sides [][]int, balanced bool) error {
 	for _, side := range sides {
 		names := make([]string, len(side))

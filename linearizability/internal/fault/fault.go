@@ -119,7 +119,7 @@ func (h Harm) awaitAnyLoss(ctx context.Context) error {
 	defer cancel()
 	for {
 		for _, node := range h.target.All() {
-			if view, err := h.target.View(ctx, node); err == nil && len(view.Members) < len(h.target.Nodes()) {
+			if members, err := h.target.Members(ctx, node); err == nil && len(members) < len(h.target.Nodes()) {
 				return nil
 			}
 		}

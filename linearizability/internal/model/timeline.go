@@ -40,7 +40,7 @@ func (v *Violation) WriteTimeline(ctx context.Context, w io.Writer) error {
 	_, info := porcupine.CheckOperationsVerbose(model, ops, 0)
 	// Drawing replays the steps that were found, which must not be refused for lack of time.
 	model.Step = stepper(v.part.machine)
-	notes := append(v.failures(), faultMarks(v.part.Fault)...)
+	notes := append(v.failures(), v.faultMarks()...)
 	notes = append(notes, porcupine.Annotation{
 		Tag: "violation", Start: ops[0].Call, End: ops[min(margin, len(ops)-1)].Return, BackgroundColor: "#ffd6d6",
 		Description: fmt.Sprintf("key %q: %s", v.Key, v.Rule), Details: v.String(),
@@ -120,7 +120,8 @@ func (v *Violation) failures() []porcupine.Annotation {
 	return notes
 }
 
-func faultMarks(f *history.Fault) []porcupine.Annotation {
+func (v *Violation) faultMarks() []porcupine.Annotation {
+	f := v.part.Fault
 	if f == nil {
 		return nil
 	}
@@ -130,7 +131,7 @@ func faultMarks(f *history.Fault) []porcupine.Annotation {
 		if times[i] == history.Never {
 			continue
 		}
-		note := porcupine.Annotation{Tag: "fault", Start: int64(times[i]), Description: phase, Details: "from " + describeTime(times[i]), BackgroundColor: "#ffe9b3"}
+		note := porcupine.Annotation{Tag: "fault", Start: int64(times[i]), Description: phase, Details: "from " + v.time(times[i]), BackgroundColor: "#ffe9b3"}
 		if next := slices.Min(append([]history.Time{history.Never}, times[i+1:]...)); next != history.Never {
 			note.End = max(note.Start, int64(next)-1)
 		}

@@ -27,6 +27,8 @@ type Violation struct {
 	Keys int
 
 	part *part
+	// others counts the writes that the proof gave every chance, and that are not among Ops.
+	others int
 	// stretch is the one without a linearization, where a search found the violation.
 	stretch *stretch
 	// fault stands in for the part's where the violation is the cluster's as a whole.
@@ -70,6 +72,7 @@ func (v *Violation) shrink(ctx context.Context) {
 	last := slices.MaxFunc(filter(v.Ops, answered), byReturn)
 	v.addMissedWrite(last)
 	v.addWriters()
+	v.others = len(filter(s.steps, func(current step) bool { return !slices.Contains(v.Ops, current.Op) }))
 	v.Rule = cmp.Or(v.Rule, diagnose(v.Ops, last))
 }
 

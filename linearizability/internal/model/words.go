@@ -26,25 +26,28 @@ func (v *Violation) String() string {
 		lines = append(lines, fmt.Sprintf("  (%d earlier operations are left out)", extra))
 	}
 	for _, op := range v.Ops[max(0, len(v.Ops)-maxListed):] {
-		when := "from " + describeTime(op.Call)
+		when := "from " + v.time(op.Call)
 		if op.Return != history.Never {
-			when += " to " + describeTime(op.Return)
+			when += " to " + v.time(op.Return)
 		}
 		lines = append(lines, fmt.Sprintf("  line %d, %s, %s: %s", op.Line, when, describeCaller(op), describeOp(op)))
 	}
+	if v.others > 0 {
+		lines = append(lines, fmt.Sprintf("  no placing of the other writes that may overlap them (%d) explains it", v.others))
+	}
 	if fault != nil {
 		lines = append(lines, fmt.Sprintf("the fault: %s at %s; noticed %s, repaired %s, settled %s", describeFault(fault),
-			describeTime(fault.Start), describeTime(fault.Detected), describeTime(fault.End), describeTime(fault.Settled)))
+			v.time(fault.Start), v.time(fault.Detected), v.time(fault.End), v.time(fault.Settled)))
 	}
 	return strings.Join(lines, "\n")
 }
 
-// describeTime leaves small times as they are, since a history from elsewhere may count events.
-func describeTime(t history.Time) string {
+// time gives seconds, unless all the times are tiny: a history from elsewhere may just count its events.
+func (v *Violation) time(t history.Time) string {
 	switch {
 	case t == history.Never:
 		return "never"
-	case t < 1e6:
+	case t < 0 || v.part != nil && v.part.ops[len(v.part.ops)-1].Call < 1e6:
 		return fmt.Sprint(int64(t))
 	}
 	return fmt.Sprintf("%d.%06d s", t/1e9, t%1e9/1e3)

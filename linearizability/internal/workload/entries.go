@@ -56,11 +56,11 @@ func (e *entries) prepare(context.Context) error {
 func (e *entries) learnOwners(ctx context.Context) error {
 	var names []string
 	for _, node := range e.nodes {
-		view, err := e.site.Target.View(ctx, node)
+		name, err := e.site.Target.ServerName(ctx, node)
 		if err != nil {
 			return err
 		}
-		names = append(names, view.Self)
+		names = append(names, name)
 	}
 	e.history.Owners = map[string][]int{}
 	for _, key := range e.quiet {

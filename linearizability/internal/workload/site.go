@@ -16,8 +16,6 @@ type Site struct {
 	Target *target.Target
 	// Prefix is random, and begins every name.
 	Prefix string
-	// Setup is the one that the target was started in.
-	Setup string
 
 	mu      sync.Mutex
 	created []string
