@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"time"
 
 	"github.com/gridcheck/gridcheck/conformance/client"
 	"github.com/gridcheck/gridcheck/conformance/report"
@@ -73,6 +74,16 @@ func (w *watch) silence(node int, x *client.Exchange, err error) {
 	defer w.probing.Unlock()
 	if w.alive.Err() == nil && !w.target.Answers(w.alive, node) {
 		w.declare(&outage{x, err})
+	}
+}
+
+// awaitVerdict returns at once if the server answers. Otherwise it gives the unanswered requests time to show it.
+func (w *watch) awaitVerdict() {
+	if !w.target.Answers(w.scenarios, 0) {
+		select {
+		case <-w.scenarios.Done():
+		case <-time.After(2 * w.target.Description.Timeouts.Request):
+		}
 	}
 }
 

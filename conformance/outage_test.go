@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/gridcheck/gridcheck/conformance/client"
 	"github.com/gridcheck/gridcheck/conformance/report"
 	"github.com/gridcheck/gridcheck/conformance/target"
 )
@@ -110,4 +111,28 @@ func TestScenariosThatAStuckClusterStoppedAreJudgedOnANewOne(t *testing.T) {
 	o.want(t, report.ExitFails, report.Summary{Passed: 1, Failed: 2})
 	wantText(t, o.result(t, "the-cluster-settles/1").Message, "node 1 is still rebalancing c")
 	wantText(t, o.result(t, "wrong").Message, "want status 200, got 404")
+}
+
+func TestAScenarioThatGivesUpDuringAnOutageIsNotBlamedForIt(t *testing.T) {
+	t.Parallel()
+	g := newFakeGrid()
+	d := serve(t, g)
+	d.Timeouts.Request = time.Second
+	if err := d.Prepare(); err != nil {
+		t.Fatal(err)
+	}
+	opened, err := target.Open(t.Context(), d, target.Shape{Nodes: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	w := newWatch(t.Context(), opened)
+	defer w.end()
+	if w.awaitVerdict(); w.scenarios.Err() != nil {
+		t.Fatal("a server that answers has no outage")
+	}
+	x, err := opened.Client(0).Do(t.Context(), client.Request{Method: http.MethodGet, Path: "/rest/v2/caches/c/stall"})
+	go w.silence(0, x, err)
+	if w.awaitVerdict(); w.scenarios.Err() == nil {
+		t.Error("the scenario did not wait for the outage to show")
+	}
 }

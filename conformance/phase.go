@@ -87,6 +87,10 @@ func (s *server) cleanUp(w *steps.World) {
 // try runs a scenario and cleans up. It reports whether the result counts: one that was cut short does not.
 func (s *server) try(scenario *suite.Scenario) (res report.Result, counts bool) {
 	res, w := s.attempt(s.watch.scenarios, s.session, scenario, nil)
+	// A scenario that waited in vain, say for an event, may be the first to meet an outage.
+	if res.Status == report.Failed && res.Seconds > 5 {
+		s.watch.awaitVerdict()
+	}
 	counts = res.Status == report.Passed || s.watch.scenarios.Err() == nil
 	s.cleanUp(w)
 	return res, counts

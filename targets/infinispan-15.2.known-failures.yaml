@@ -42,6 +42,16 @@ failures:
       > If-Match: *
       < 412
 
+  - scenarios: [expiry/lifespan/an-entry-lives-for-its-timetoliveseconds-however-often-it-is-read/simple-post]
+    reason: >
+      Reading an expired entry of a simple cache waits on an event-loop thread, now and then for good. Every connection
+      of that thread then hangs until a restart.
+    message: no answer within
+    sometimes: true
+    exchange: |
+      > GET /rest/v2/caches/simple/k   (expired; the eleventh of such reads)
+      < (nothing)
+
   # Caches
 
   - scenarios: [caches/listing/keys-are-escaped-for-json]

@@ -100,12 +100,9 @@ func TestProcessFaults(t *testing.T) {
 	wantArgs(1, `["two words","peer","peer"]`)
 
 	must(t, target.Pause(ctx, 2))
-	must(t, poll(ctx, 20*time.Second, func(context.Context) error {
-		if _, err := ask(target, 2, 200*time.Millisecond); !errors.Is(err, client.ErrTimeout) {
-			return errors.New("the paused node answers")
-		}
-		return nil
-	}))
+	if _, err := ask(target, 2, 200*time.Millisecond); !errors.Is(err, client.ErrTimeout) {
+		t.Errorf("the paused node answers: %v", err)
+	}
 	must(t, target.Resume(ctx, 2))
 	wantArgs(2, `["two words","peer","peer"]`)
 }

@@ -175,7 +175,11 @@ func (p *processDriver) Leave(ctx context.Context, node int) error {
 }
 
 func (p *processDriver) Pause(_ context.Context, node int) error {
-	return p.running[node].signal(pauseSignal)
+	err := p.running[node].signal(pauseSignal)
+	if err == nil {
+		awaitStop(p.running[node].os)
+	}
+	return err
 }
 
 func (p *processDriver) Resume(_ context.Context, node int) error {

@@ -20,3 +20,5 @@ func ownGroup() *syscall.SysProcAttr {
 }
 
 func signalGroup(p *os.Process, s os.Signal) error { return p.Signal(s) }
+
+func awaitStop(*os.Process) {}

@@ -14,7 +14,12 @@ Feature: Lifespan
       | distributed | POST   |
       | replicated  | PUT    |
       | local       | PUT    |
-      | simple      | POST   |
+
+    # Reading an expired entry of a simple cache can hang a real Infinispan, so this keeps off live servers.
+    @disruptive
+    Examples:
+      | kind   | method |
+      | simple | POST   |
 
   @EXPIRY-001
   Scenario: An entry's expiry leaves its neighbours alone
