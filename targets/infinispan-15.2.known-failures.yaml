@@ -229,8 +229,8 @@ failures:
       < 404
 
   - scenarios: [partitions/counters/with-consistent-at-most-one-side-updates-a-counter-and-no-update-is-lost]
-    reason: On a degraded side an increment can wait for a topology that never comes, and then ends with a 500.
-    message: status 500 is not in the contract|no answer within
+    reason: On a degraded side an increment can wait for a topology that never comes, and then ends with a 500. Reads of that counter can go on failing after the heal.
+    message: status 500 is not in the contract|no answer within|more, got 500
     sometimes: true
     exchange: |
       > POST /rest/v2/counters/n?action=increment

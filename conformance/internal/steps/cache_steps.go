@@ -1,6 +1,7 @@
 package steps
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"net/http"
@@ -91,7 +92,13 @@ func createCacheFrom(w *World, name, contentType string, body docString) error {
 	if _, err := w.sendExpecting(http.StatusOK, request(http.MethodPost, w.cachePath(name), string(body), "Content-Type", contentType)); err != nil {
 		return fmt.Errorf("creating the cache: %w", err)
 	}
-	return nil
+	if w.nodes == 1 {
+		return nil
+	}
+	// Nothing promises that the other nodes know the cache by the time of the answer.
+	defer func(before string) { w.cache = before }(w.cache)
+	w.cache = cmp.Or(name, w.cache)
+	return within(w, 10, Step{Keyword: "Then", Text: "on every node the cache exists"})
 }
 
 func cacheExists(w *World, name, state string) error {
