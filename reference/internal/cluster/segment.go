@@ -161,13 +161,13 @@ func (s *segment) retire(l *layout) {
 	s.tenure = nil
 }
 
-// tidy drops what a finished rebalance has made needless.
+// tidy drops what a finished rebalance has made needless. The receipts of nodes that are no longer members stay:
+// one that was only paused or cut off comes back, and retries its writes.
 func (s *segment) tidy(l *layout) {
 	if !slices.Contains(l.owners[s.index], s.cache.node.self.ID) {
 		s.adopt(&duplicate{})
 	} else if !l.apart {
 		s.Buried, s.Forgetful = nil, false
-		maps.DeleteFunc(s.Accounts, func(id topology.NodeID, _ account) bool { return !l.members.Has(id) })
 	}
 }
 
