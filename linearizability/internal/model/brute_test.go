@@ -172,7 +172,9 @@ func bruteWritten(h *history.History) bool {
 			return succeeded(read) && (outside(read.Result) || read.Kind == history.Get && outside(read.Value))
 		}
 		return read.Kind == history.Get && succeeded(read) && read.Value != history.Absent &&
-			!slices.ContainsFunc(h.Ops, func(w *history.Op) bool { return isWrite(w) && w.Value == read.Value && w.Call <= read.Return })
+			!slices.ContainsFunc(h.Ops, func(w *history.Op) bool {
+				return w.Kind != history.Get && w.Outcome != history.Refused && w.Value == read.Value && w.Call <= read.Return
+			})
 	})
 }
 

@@ -55,6 +55,7 @@ func TestWrittenValues(t *testing.T) {
 	checkExamples(t, WrittenValues, history.Header{}, []example{
 		{"stale and lost", "1-2 put a; 3-4 put b; 5-6 get a; 7-8 get -", ""},
 		{"an unknown write", "1-? put a; 5-6 get a", ""},
+		{"a write that was said not to apply", "1-2 put-if-absent a no; 5-6 get a", ""},
 		{"a refused write", "1-2 put a refused; 5-6 get a", impossible},
 		{"another key's value", "1-2 put a key:other; 5-6 get a", impossible},
 		{"from the future", "1-2 get a; 3-4 put a", impossible},

@@ -80,10 +80,11 @@ func resolveOpenWrites(steps []step) []step {
 }
 
 // writtenValues asks only that a read gives nothing, or a value that was offered before the read returned.
+// An offer counts even if it was declined: the guide does not trust that answer when a write is asynchronous or retried.
 func writtenValues(p *part) finding {
 	first := map[history.Value]*history.Op{}
 	for _, op := range p.ops {
-		if mayChange(op) && first[op.Value] == nil {
+		if op.Kind != history.Get && op.Outcome != history.Refused && first[op.Value] == nil {
 			first[op.Value] = op
 		}
 	}

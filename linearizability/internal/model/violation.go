@@ -94,17 +94,18 @@ func (v *Violation) addWitnesses() {
 // addMissedWrite adds the latest write that a read should have seen, if it began after every write
 // of the value that was read. The proof may have needed only another read of it.
 func (v *Violation) addMissedWrite(read *history.Op) {
-	if read.Kind != history.Get || v.Rule != "" || possibleValues(v.part).violation != nil {
+	writes := filter(v.part.ops, mayChange)
+	gives := func(source *history.Op) bool {
+		return v.part.machine.leaves(source) == read.Value && source.Call <= read.Return
+	}
+	if read.Kind != history.Get || v.Rule != "" || read.Value != history.Absent && !slices.ContainsFunc(writes, gives) {
 		return
 	}
-	writes := filter(v.part.ops, mayChange)
 	for _, w := range slices.Backward(writes) {
 		if w.Return >= read.Call {
 			continue
 		}
-		if !slices.ContainsFunc(writes, func(source *history.Op) bool {
-			return v.part.machine.leaves(source) == read.Value && source.Return >= w.Call && source.Call <= read.Return
-		}) {
+		if !slices.ContainsFunc(writes, func(source *history.Op) bool { return gives(source) && source.Return >= w.Call }) {
 			v.add(w)
 		}
 		return
