@@ -13,6 +13,10 @@ func init() {
 	step(`an? (local|simple|distributed|replicated|invalidation) cache(?: {string})?(?: of {string})?(?: with {string}| with:)?`, createCache)
 	step(`a cache(?: {string})? configured as {string}:`, createCacheFrom)
 	step(`the cache(?: {string})? (exists|does not exist)`, cacheExists)
+	step(`the cache serves`, func(w *World) error {
+		_, err := w.sendExpecting(http.StatusOK, request(http.MethodGet, w.cachePath("")+"?action=size", ""))
+		return err
+	})
 	step(`the size of the cache is {int}`, sizeIs)
 	step(`the cache is empty`, func(w *World) error {
 		if err := sizeIs(w, 0); err != nil {
@@ -95,10 +99,10 @@ func createCacheFrom(w *World, name, contentType string, body docString) error {
 	if w.nodes == 1 {
 		return nil
 	}
-	// Nothing promises that the other nodes know the cache by the time of the answer.
+	// Nothing promises that the other nodes have started the cache by the time of the answer.
 	defer func(before string) { w.cache = before }(w.cache)
 	w.cache = cmp.Or(name, w.cache)
-	return within(w, 10, Step{Keyword: "Then", Text: "on every node the cache exists"})
+	return within(w, 10, Step{Keyword: "Then", Text: "on every node the cache serves"})
 }
 
 func cacheExists(w *World, name, state string) error {
