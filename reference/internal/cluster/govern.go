@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	governPace = 25 * time.Millisecond
+	governPace = 50 * time.Millisecond
 	// dropGrace is how long after an election or an arrival nobody is dropped: a heal brings nodes back one by one.
 	dropGrace   = 1500 * time.Millisecond
 	pollTimeout = time.Second
@@ -118,13 +118,16 @@ func (n *Node) command(c registry.Command) error {
 
 // mend does what any node must do for itself after a split.
 func (n *Node) mend() {
-	for pause(n.ctx, 4*governPace) {
+	for pause(n.ctx, 2*governPace) {
 		p := n.picture.Load()
-		for _, c := range p.caches {
-			if c.standing.Load().returning && p.state.Members.Has(n.self.ID) {
-				_ = n.command(registry.Command{Renew: true}) // tried again until the cache is back
-				break
+		var returning []string
+		for name, c := range p.caches {
+			if c.standing.Load().returning {
+				returning = append(returning, name)
 			}
+		}
+		if returning != nil && p.state.Members.Has(n.self.ID) {
+			_ = n.command(registry.Command{Renew: returning}) // tried again until they are back
 		}
 		if n.registry.Orphaned() {
 			ctx, cancel := context.WithTimeout(n.ctx, 5*pollTimeout)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/binary"
 	"math/rand/v2"
-	"slices"
 	"sync/atomic"
 
 	"github.com/cespare/xxhash/v2"
@@ -110,31 +109,24 @@ func sideID(side topology.Members) layoutID {
 
 func (c *Cache) newLayout(id layoutID, p topology.Placement, side topology.Members) *layout {
 	consistent := c.scheme.Strategy.Consistent()
-	a := p.Assignment
 	if side != nil {
-		a = topology.Assignment{Members: side, Basis: side}
+		p = topology.Place(p.Epoch, side).Renewed(p.Epoch)
 	}
 	l := &layout{
-		id: id, members: a.Members, owners: a.Table(c.scheme), tenure: rand.Uint64() | 1,
-		rank:    rank{Epoch: c.agreedEpoch, Size: len(a.Members), First: a.Members[0].Name, Side: side != nil},
+		id: id, members: p.Members, owners: p.Table(c.scheme), tenure: rand.Uint64() | 1,
+		rank:    rank{Epoch: c.agreedEpoch, Size: len(p.Members), First: p.Members[0].Name, Side: side != nil},
 		apart:   side != nil || !consistent && len(p.Away) > 0,
 		surveys: map[topology.NodeID]*survey{},
 	}
 	l.ctx, l.cancel = context.WithCancel(c.node.ctx)
-	var everyone []topology.NodeID
 	for _, m := range l.members {
-		everyone = append(everyone, m.ID)
 		l.surveys[m.ID] = &survey{turn: make(turn, 1)}
 	}
-	if side == nil && (consistent || p.Stable()) {
-		l.keepers = p.Keepers(c.scheme, l.owners)
-	} else {
-		l.keepers = slices.Repeat(topology.Table{everyone}, len(l.owners))
-	}
+	l.keepers = p.Keepers(c.scheme, l.owners)
 	if side == nil && consistent {
 		l.rank.Size = 0 // a side that the operator forced wins over one that was left degraded
 	}
-	l.settled.Store(side == nil && p.Stable())
+	l.settled.Store(p.Stable())
 	return l
 }
 

@@ -126,11 +126,13 @@ func (n *Node) follow() {
 		case <-n.changed:
 		}
 		old := n.picture.Load()
-		next := &picture{state: n.registry.State(), view: n.detector.View(), outdated: make(chan struct{})}
+		next := &picture{state: n.registry.State(), outdated: make(chan struct{})}
 		// The states before this node's admission are history that it is catching up with.
 		if admitted = admitted || next.state.Members.Has(n.self.ID); !admitted {
 			continue
 		}
+		n.detector.Expect(next.state.Members.Without(old.state.Members))
+		next.view = n.detector.View()
 		n.install(old, next)
 		n.picture.Store(next)
 		close(old.outdated)

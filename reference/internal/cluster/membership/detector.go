@@ -19,8 +19,8 @@ import (
 
 // Together these notice a split in a little over three seconds.
 const (
-	probeInterval = 200 * time.Millisecond
-	suspectProbes = 9
+	probeInterval = 300 * time.Millisecond
+	suspectProbes = 6
 	lastChance    = 700 * time.Millisecond // for the direct call
 	silence       = 2 * time.Second
 )
@@ -46,6 +46,8 @@ type Detector struct {
 	wake   chan struct{}
 	view   atomic.Pointer[topology.Members]
 
+	strain strain
+
 	mu       sync.Mutex
 	alive    map[string]string // memberlist's opinion: name -> address
 	checking map[string]bool
@@ -61,19 +63,20 @@ func Start(o Options) (*Detector, error) {
 	}
 	c := memberlist.DefaultLANConfig()
 	c.Name, c.Label = o.Self.ID.String(), o.Cluster
-	c.Transport = newTransport(d.ctx, o.Port, o.Exchange)
+	c.Transport = newTransport(d.ctx, o.Port, o.Exchange, &d.strain)
 	c.Events = events{d}
 	c.LogOutput = io.Discard
-	c.ProbeInterval, c.ProbeTimeout = probeInterval, probeInterval*3/5
-	c.SuspicionMult, c.SuspicionMaxTimeoutMult, c.AwarenessMaxMultiplier = suspectProbes, 1, 2
-	c.GossipInterval, c.PushPullInterval, c.TCPTimeout = probeInterval/2, 10*time.Second, silence
-	c.DisableTcpPings, c.EnableCompression = true, false
+	c.ProbeInterval, c.ProbeTimeout = probeInterval, probeInterval*4/5
+	c.SuspicionMult, c.SuspicionMaxTimeoutMult, c.AwarenessMaxMultiplier = suspectProbes, 1, 1
+	c.GossipInterval, c.PushPullInterval, c.TCPTimeout = probeInterval, 10*time.Second, silence
+	c.IndirectChecks, c.DisableTcpPings, c.EnableCompression = 1, true, false
 	var err error
 	if d.list, err = memberlist.Create(c); err != nil {
 		d.cancel()
 		return nil, err
 	}
 	helloCall.Serve(o.Exchange, d.hello)
+	go d.strain.measure(d.ctx)
 	go d.watch()
 	return d, nil
 }
@@ -81,10 +84,20 @@ func Start(o Options) (*Detector, error) {
 // View lists the nodes within reach, this one included.
 func (d *Detector) View() topology.Members { return *d.view.Load() }
 
+// Expect adds nodes that the cluster has just admitted, which count as within reach until a call to
+// them fails. Otherwise several joins at once could look like a split to a node that is slow to meet them.
+func (d *Detector) Expect(members topology.Members) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	view := d.View()
+	view = view.With(members.Where(func(m topology.Member) bool { return !view.Replaces(m) }))
+	d.view.Store(&view)
+}
+
 // Stop ends the watch. With farewell the others are told, and need not find out.
 func (d *Detector) Stop(farewell bool) {
 	if d.list != nil && farewell {
-		_ = d.list.Leave(3 * probeInterval)
+		_ = d.list.Leave(2 * probeInterval)
 	}
 	d.cancel()
 	if d.list != nil {
@@ -93,7 +106,7 @@ func (d *Detector) Stop(farewell bool) {
 }
 
 func (d *Detector) watch() {
-	tick := time.NewTicker(probeInterval)
+	tick := time.NewTicker(probeInterval / 2)
 	defer tick.Stop()
 	for {
 		for _, address := range d.unsettled() {
@@ -147,9 +160,7 @@ func (d *Detector) check(address string) {
 		defer d.mu.Unlock()
 		delete(d.checking, address)
 	}()
-	ctx, cancel := context.WithTimeout(d.ctx, lastChance)
-	defer cancel()
-	h, err := helloCall.Call(ctx, d.o.Exchange, wire.Peer{Address: address}, struct{}{})
+	h, err := d.ask(address)
 	found := err == nil && h.Cluster == d.o.Cluster && h.Self.ID != d.o.Self.ID
 
 	d.mu.Lock()
@@ -169,7 +180,26 @@ func (d *Detector) check(address string) {
 		d.o.Changed()
 	}
 	if found && !known {
-		_, _ = d.list.Join([]string{h.Self.Address})
+		if _, err := d.list.Join([]string{h.Self.Address}); err != nil {
+			time.Sleep(lastChance) // each try costs a handshake, and the cause may be load
+		}
+	}
+}
+
+// ask tries for the whole of the last chance: a call fails at once while its connection waits to be dialled again.
+func (d *Detector) ask(address string) (Hello, error) {
+	ctx, cancel := d.strain.timeout(d.ctx, lastChance)
+	defer cancel()
+	for {
+		h, err := helloCall.Call(ctx, d.o.Exchange, wire.Peer{Address: address}, struct{}{})
+		if !errors.Is(err, wire.ErrNoAnswer) {
+			return h, err
+		}
+		select {
+		case <-ctx.Done():
+			return h, err
+		case <-time.After(lastChance / 10):
+		}
 	}
 }
 

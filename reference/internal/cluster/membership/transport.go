@@ -2,7 +2,6 @@ package membership
 
 import (
 	"context"
-	"errors"
 	"net"
 	"net/netip"
 	"sync"
@@ -26,6 +25,7 @@ type transport struct {
 	ctx      context.Context
 	port     *wire.Port
 	exchange *wire.Exchange
+	strain   *strain
 	listener net.Listener
 	packets  chan *memberlist.Packet
 	streams  chan net.Conn
@@ -34,9 +34,9 @@ type transport struct {
 	lively map[string]time.Time // when a call to an address last ended in time
 }
 
-func newTransport(ctx context.Context, port *wire.Port, exchange *wire.Exchange) *transport {
+func newTransport(ctx context.Context, port *wire.Port, exchange *wire.Exchange, strain *strain) *transport {
 	t := &transport{
-		ctx: ctx, port: port, exchange: exchange, listener: port.Listen(wire.Gossip),
+		ctx: ctx, port: port, exchange: exchange, strain: strain, listener: port.Listen(wire.Gossip),
 		packets: make(chan *memberlist.Packet, 256), streams: make(chan net.Conn), lively: map[string]time.Time{},
 	}
 	packetCall.Serve(exchange, func(_ context.Context, p packet) (struct{}, error) {
@@ -71,10 +71,10 @@ func (t *transport) FinalAdvertiseAddr(string, int) (net.IP, int, error) {
 
 func (t *transport) WriteTo(data []byte, address string) (time.Time, error) {
 	go func() {
-		ctx, cancel := context.WithTimeout(t.ctx, silence)
+		ctx, cancel := t.strain.timeout(t.ctx, silence)
 		defer cancel()
 		_, _ = packetCall.Call(ctx, t.exchange, wire.Peer{Address: address}, packet{From: t.port.Address(), Data: data})
-		t.note(address, errors.Is(ctx.Err(), context.DeadlineExceeded))
+		t.note(address, ctx.Err() != nil)
 	}()
 	return time.Now(), nil
 }

@@ -23,7 +23,7 @@ type Command struct {
 	Leave        topology.NodeID   `cbor:",omitempty"` // start handing the node's segments over
 	Depart       topology.NodeID   `cbor:",omitempty"`
 	Stabilise    map[string]uint64 `cbor:",omitempty"` // the epoch at which each cache's owners have all their data
-	Renew        bool              `cbor:",omitempty"` // a side is back, and copies may have diverged
+	Renew        []string          `cbor:",omitempty"` // caches of which a side is back, with copies that may have diverged
 	Rebalancing  *Switch           `cbor:",omitempty"`
 	Availability *Switch           `cbor:",omitempty"`
 }
@@ -100,8 +100,8 @@ func (s *State) change(c Command) error {
 		s.setMembers(s.Members)
 	case c.Stabilise != nil:
 		s.stabilise(c.Stabilise)
-	case c.Renew:
-		s.renew()
+	case c.Renew != nil:
+		s.renew(c.Renew)
 	case c.Rebalancing != nil:
 		return s.setRebalancing(*c.Rebalancing)
 	case c.Availability != nil:

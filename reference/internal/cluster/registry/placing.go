@@ -38,15 +38,15 @@ func (s *State) move(name string, force bool) {
 func (s *State) stabilise(epochs map[string]uint64) {
 	for name, epoch := range epochs {
 		if cache, ok := s.Caches[name]; ok && cache.Placement.Epoch == epoch {
-			cache.Placement.Past = nil
+			cache.Placement = cache.Placement.Settled()
 			s.Caches[name] = cache
 		}
 	}
 }
 
-func (s *State) renew() {
-	for name, cache := range s.Caches {
-		if !cache.Local {
+func (s *State) renew(names []string) {
+	for _, name := range names {
+		if cache, ok := s.Caches[name]; ok && !cache.Local {
 			cache.Placement = cache.Placement.Renewed(s.Index)
 			s.Caches[name] = cache
 		}

@@ -91,6 +91,15 @@ func (ms Members) Replaces(m Member) bool {
 // MajorityOf reports whether ms holds more than half of all.
 func (ms Members) MajorityOf(all Members) bool { return 2*len(all.Within(ms)) > len(all) }
 
+// IDs lists the members' ids.
+func (ms Members) IDs() []NodeID {
+	ids := make([]NodeID, len(ms))
+	for i, m := range ms {
+		ids[i] = m.ID
+	}
+	return ids
+}
+
 // Names lists the members' names.
 func (ms Members) Names() []string {
 	names := make([]string, len(ms))

@@ -14,11 +14,19 @@ type Placement struct {
 	Away Members
 	// Stuck says that the cluster has moved on without this cache, which would have lost data.
 	Stuck bool
+	// Scattered says that a side has served by its own view since then, so any member may hold data.
+	Scattered bool
 }
 
 // Place gives a new cache its first placement.
 func Place(epoch uint64, members Members) Placement {
 	return Placement{Epoch: epoch, Assignment: Assignment{Members: members, Basis: members}}
+}
+
+// Settled returns the placement once every owner has its segments.
+func (p Placement) Settled() Placement {
+	p.Past, p.Scattered = nil, false
+	return p
 }
 
 // Stable reports whether every owner has its segments.
@@ -49,7 +57,7 @@ func (p Placement) After(s Scheme, m Move) Placement {
 		return p
 	}
 	vanished := p.Members.Without(m.Members).Where(func(gone Member) bool { return !gone.Leaving })
-	p = p.Renewed(m.Epoch)
+	p = p.numbered(m.Epoch)
 	p.Assignment = next
 	p.Away = p.Away.With(vanished).Without(m.Members).Where(func(gone Member) bool { return !m.Members.Replaces(gone) })
 	if loses { // what is lost must not hold up the next move
@@ -63,8 +71,13 @@ func (p Placement) After(s Scheme, m Move) Placement {
 	return p
 }
 
-// Renewed keeps the owners under a new number, which makes each primary compare copies again.
+// Renewed keeps the owners under a new number, which makes each primary compare all members' copies.
 func (p Placement) Renewed(epoch uint64) Placement {
+	p.Scattered = true
+	return p.numbered(epoch)
+}
+
+func (p Placement) numbered(epoch uint64) Placement {
 	if n := len(p.Past); n == 0 || !p.Past[n-1].Members.Same(p.Members) || !p.Past[n-1].Basis.Same(p.Basis) {
 		p.Past = append(slices.Clone(p.Past), p.Assignment)
 	}
@@ -96,6 +109,9 @@ func (p Placement) extinct(members Members) bool {
 func (p Placement) Keepers(s Scheme, owners Table) Table {
 	if p.Stable() {
 		return owners
+	}
+	if p.Scattered || !s.Strategy.Consistent() {
+		return slices.Repeat(Table{p.Members.IDs()}, len(owners))
 	}
 	keepers := make(Table, len(owners))
 	for segment := range owners {

@@ -101,6 +101,9 @@ func advertised(given string, bound net.Addr) (string, error) {
 // Address is where other nodes reach this one, or empty if they cannot.
 func (p *Port) Address() string { return p.advertise }
 
+// Bound is the address listened on.
+func (p *Port) Bound() string { return p.listener.Addr().String() }
+
 // Listen returns the connections of one protocol. It replaces an earlier listener for it.
 func (p *Port) Listen(protocol Protocol) net.Listener {
 	c := &channel{addr: Address(p.advertise), conns: make(chan net.Conn), done: make(chan struct{})}

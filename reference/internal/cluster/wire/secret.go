@@ -40,6 +40,7 @@ func secretTLS(secret []byte) (*tls.Config, error) {
 		MinVersion:             tls.VersionTLS13,
 		Certificates:           []tls.Certificate{{Certificate: [][]byte{der}, PrivateKey: key}},
 		ClientAuth:             tls.RequireAnyClientCert,
+		CurvePreferences:       []tls.CurveID{tls.X25519},
 		SessionTicketsDisabled: true,
 		InsecureSkipVerify:     true, // there is no chain to verify: the key is pinned below
 		VerifyConnection: func(state tls.ConnectionState) error {
