@@ -16,19 +16,16 @@ lint: ## Check formatting, then run go vet and golangci-lint
 	go vet ./...
 	go tool -modfile=tools/go.mod golangci-lint run ./...
 
-# gridd runs no script tasks, which the transaction workloads need.
-WORKLOADS = --workload register,writes,merge,counter
-
 conformance: build ## Judge gridd, one node and a cluster, in all four profiles (with FLAGS for gridcheck run: in one)
 	bin/gridcheck run --report-dir build/reports/gridd $(FLAGS)
 	@for profile in $(if $(FLAGS),,infinispan-12 datagrid-6 infinispan-5); do \
 		bin/gridcheck run --profile $$profile --report-dir build/reports/gridd-$$profile || exit; \
 	done
-	test -n "$(FLAGS)" || bin/gridcheck history run $(WORKLOADS) --fault none,split-3-1,kill --report-dir build/reports/gridd-history
+	test -n "$(FLAGS)" || bin/gridcheck history run --fault none,split-3-1,kill --report-dir build/reports/gridd-history
 
 SOAK ?= 1h
 soak: build ## Run every history workload under every fault on gridd, for an hour (SOAK=10m changes that)
-	bin/gridcheck history run $(WORKLOADS) --duration $(SOAK) --report-dir build/reports/soak $(FLAGS)
+	bin/gridcheck history run --duration $(SOAK) --report-dir build/reports/soak $(FLAGS)
 
 conformance-infinispan: build ## Judge a real Infinispan the same way (needs Java 17 and Maven)
 	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib \

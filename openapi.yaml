@@ -25,6 +25,7 @@ tags:
   - {name: Schemas, description: Protobuf definitions of keys and values.}
   - {name: Legacy, description: The APIs of Infinispan 5 and JBoss Data Grid 6.}
   - {name: Counters, description: Clustered 64-bit counters.}
+  - {name: Tasks, description: Scripts that run on the server.}
   - {name: Container, description: The set of caches that a cluster serves.}
   - {name: Server, description: One node and the cluster.}
 
@@ -1610,6 +1611,95 @@ paths:
         "503": {$ref: "#/components/responses/Unavailable"}
         "504": {$ref: "#/components/responses/OutcomeUnknown"}
 
+  /rest/v2/tasks:
+    get:
+      operationId: listTasks
+      tags: [Tasks]
+      summary: List the tasks
+      parameters:
+        - {name: type, in: query, schema: {type: string, enum: [user]}, description: "Leaves out the server's own tasks."}
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: The tasks, in any order.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "#/components/schemas/Task"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/tasks/{taskName}:
+    parameters:
+      - $ref: "#/components/parameters/taskName"
+    get:
+      operationId: getScript
+      tags: [Tasks]
+      summary: Read a script's text
+      x-profiles: [infinispan-15]
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [script]}}
+      responses:
+        "200":
+          description: The text as it was uploaded.
+          content:
+            "*/*":
+              schema: {type: string}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    put:
+      operationId: putScript
+      tags: [Tasks]
+      summary: Upload a script
+      requestBody: {$ref: "#/components/requestBodies/Script"}
+      responses:
+        "200":
+          description: The script is stored on every node, in place of any of that name.
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    post:
+      operationId: postScript
+      tags: [Tasks]
+      summary: Upload a script
+      requestBody: {$ref: "#/components/requestBodies/Script"}
+      responses:
+        "200":
+          description: The script is stored on every node, in place of any of that name.
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+      x-actions:
+        exec:
+          operationId: runTask
+          summary: Run a task
+          description: >-
+            An unknown task gives 400, and so does a script that fails; what it had done by then stays done.
+          parameters:
+            - {name: cache, in: query, schema: {type: string}, description: "The cache that the script sees as `cache`."}
+            - {name: param, in: query, schema: {type: object, additionalProperties: {type: string}}, description: "Each `param.NAME=VALUE` becomes the script's variable NAME."}
+          responses:
+            "200":
+              description: The script's last value, or for ALL_NODES an array with one for each node.
+              content:
+                application/json:
+                  schema: {nullable: true}
+                  example: hello
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
 components:
   securitySchemes:
     basic: {type: http, scheme: basic}
@@ -1633,6 +1723,7 @@ components:
       description: The key, percent-encoded. `%2F` is part of the key, and a bare `+` is a space.
       schema: {type: string}
       example: colour
+    taskName: {name: taskName, in: path, required: true, schema: {type: string}, example: greet}
     counterName: {name: counterName, in: path, required: true, schema: {type: string}, example: visits}
     pretty: {name: pretty, in: query, schema: {type: boolean, default: false}, description: Indents the answer.}
     limit: {name: limit, in: query, schema: {type: integer, default: -1}, description: The most items to give; negative for all.}
@@ -1662,6 +1753,13 @@ components:
     ifUnmodifiedSince: {name: If-Unmodified-Since, in: header, schema: {$ref: "#/components/schemas/HTTPDate"}, description: Answer 412 if the entry is newer.}
 
   requestBodies:
+    Script:
+      description: JavaScript. A comment on the first line declares its `mode`, `parameters` and `role`.
+      required: true
+      content:
+        text/javascript:
+          schema: {type: string}
+          example: "// mode=local,language=javascript,parameters=[name]\n'hello ' + name"
     Schema:
       required: true
       content:
@@ -1936,6 +2034,15 @@ components:
             initial-value: {$ref: "#/components/schemas/Whole"}
             concurrency-level: {$ref: "#/components/schemas/Whole"}
             storage: {$ref: "#/components/schemas/CounterStorage"}
+    Task:
+      type: object
+      required: [name, type, parameters, execution_mode, allowed_role]
+      properties:
+        name: {type: string}
+        type: {type: string, example: Script}
+        parameters: {type: array, items: {type: string}}
+        execution_mode: {type: string, enum: [ONE_NODE, ALL_NODES]}
+        allowed_role: {type: string, nullable: true}
     CounterStorage: {type: string, enum: [VOLATILE, PERSISTENT], default: VOLATILE}
     MutableAttribute:
       type: object

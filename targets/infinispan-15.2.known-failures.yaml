@@ -83,6 +83,26 @@ failures:
       > GET /rest/v2/caches/c
       < {"stats":{"retrievals":-2, ...
 
+  # Tasks
+
+  - scenarios:
+      - tasks/running/a-script-that-fails-gets-an-error-and-can-be-run-again
+      - tasks/running/a-script-that-does-not-compile-does-not-run
+    reason: A mistake in a client's script is answered as a fault of the server.
+    message: got 500|status 500 is not in the contract
+    exchange: |
+      > POST /rest/v2/tasks/t?action=exec
+      < 500 ISPN027503: Script execution error
+
+  - scenarios: [tasks/scripts/the-list-tells-what-a-script-declares/role]
+    reason: A script's role is enforced, but the list does not show it.
+    message: want the item
+    exchange: |
+      > PUT /rest/v2/tasks/t
+      > // language=javascript,mode=local,role=admin
+      > GET /rest/v2/tasks
+      < 200 [{"name":"t", ..., "allowed_role":null}]
+
   # Counters
 
   - scenarios:

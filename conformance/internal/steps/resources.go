@@ -12,9 +12,9 @@ import (
 
 var (
 	// definitionPath matches a resource that POST or PUT creates and DELETE removes.
-	definitionPath = regexp.MustCompile(`^/rest/v2/(caches|counters|schemas|caches/___protobuf_metadata|security/roles|security/permissions|logging/loggers|(container|cluster)/(backups|restores))/[^/]+$`)
-	// listsDefinitions matches a route whose answer covers every cache, counter or schema.
-	listsDefinitions = regexp.MustCompile(`^(/rest/v2/((caches|counters|schemas)/?(\?|$)|container|cache-managers)|/metrics)`)
+	definitionPath = regexp.MustCompile(`^/rest/v2/(caches|counters|schemas|caches/___protobuf_metadata|caches/___script_cache|security/roles|security/permissions|logging/loggers|(container|cluster)/(backups|restores))/[^/]+$`)
+	// listsDefinitions matches a route whose answer covers every cache, counter, schema or task.
+	listsDefinitions = regexp.MustCompile(`^(/rest/v2/((caches|counters|schemas|tasks)/?(\?|$)|container|cache-managers)|/metrics)`)
 	// computation matches a POST that changes nothing.
 	computation = regexp.MustCompile(`^/rest/v2/caches/?\?action=(convert|compare|toJSON)(&|$)`)
 )
@@ -37,6 +37,10 @@ func (w *World) guard(r client.Request) error {
 func (w *World) trackDefinition(r client.Request) bool {
 	path, query, _ := strings.Cut(r.Path, "?")
 	writes := r.Method == http.MethodPost || r.Method == http.MethodPut || r.Method == http.MethodDelete
+	if task, ok := strings.CutPrefix(path, "/rest/v2/tasks/"); ok {
+		// No route deletes a task, so it is removed from the cache that holds the scripts.
+		path = "/rest/v2/caches/___script_cache/" + task
+	}
 	if !writes || strings.Contains(query, "action=") || !definitionPath.MatchString(path) || !strings.Contains(path, w.id) {
 		return false
 	}
