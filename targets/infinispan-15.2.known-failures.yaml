@@ -419,3 +419,10 @@ failures:
     exchange: |
       > POST /rest/v2/caches/c_wild
       < 400 ISPN000500: Cannot create clustered configuration for cache 'c_wild' because configuration ...
+
+  - scenarios: [memory/full/a-new-entry-is-refused-and-the-others-stay]
+    reason: The write is refused as it should be, but with a 500, which does not tell the client that nothing was stored.
+    message: want status 503, got 500
+    exchange: |
+      > PUT /rest/v2/caches/c/size
+      < 500 XaResource.prepare() for TransactionXaAdapter{...} wants to rollback.
