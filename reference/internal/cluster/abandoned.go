@@ -99,7 +99,8 @@ type InDoubt struct {
 func (c *Cache) InDoubt(ctx context.Context) ([]InDoubt, error) {
 	ctx, cancel := context.WithTimeout(ctx, c.behaviour.Load().RemoteTimeout)
 	defer cancel()
-	lists, err := callAll(ctx, c.node, c.Members(), preparedCall, aboutCache(c, c.standing.Load().layout, struct{}{}))
+	// Without the node that has just gone, whose transactions are the very ones in question.
+	lists, err := callAll(ctx, c.node, c.Members().Within(c.node.Members()), preparedCall, aboutCache(c, c.standing.Load().layout, struct{}{}))
 	return slices.Concat(lists...), err
 }
 
@@ -114,10 +115,8 @@ func (c *Cache) servePrepared(ctx context.Context, _ layoutID, _ struct{}) ([]In
 }
 
 // Force ends a write in doubt without asking its anchor. The operator answers for the outcome.
+// A write that is known to be committed is not rolled back.
 func (c *Cache) Force(w InDoubt, commit bool) error {
-	if !commit && w.Committed {
-		return errors.New("the transaction has been committed, and cannot be rolled back")
-	}
 	kind := abort
 	if commit {
 		kind = finish

@@ -97,7 +97,8 @@ func (c *Cache) attempt(st *standing, s *segment, req *opRequest, deadline time.
 	}
 	generation := uint64(0)
 	if req.Op.reads() && !req.Stale {
-		result, ok := Result{}, false
+		var result Result
+		var ok bool
 		if result, generation, ok = s.readNearby(l, req.Op.Key); ok {
 			return result, nil
 		}

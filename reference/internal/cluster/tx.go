@@ -72,7 +72,10 @@ func (tx *Tx) Commit() error {
 	// caches come first, because every participant must be able to reach the anchor.
 	refs := slices.SortedFunc(maps.Keys(tx.keys), func(a, b KeyRef) int {
 		if local := tx.keys[a].cache.local; local != tx.keys[b].cache.local {
-			return map[bool]int{true: 1, false: -1}[local]
+			if local {
+				return 1
+			}
+			return -1
 		}
 		return cmp.Or(cmp.Compare(a.Cache, b.Cache), cmp.Compare(a.Key, b.Key))
 	})

@@ -17,10 +17,9 @@ import (
 	"github.com/gridcheck/gridcheck/reference/internal/grid/counter"
 )
 
-const (
-	counterKind  registry.Kind = "counter"
-	counterCache               = "___counters"
-)
+const counterKind registry.Kind = "counter"
+
+const counterCache = "___counters"
 
 // Counter is a named counter. Its value is an entry of an internal cache.
 type Counter struct {

@@ -48,6 +48,11 @@ func (c *Cache) entry(value []byte, e Expiry) Entry {
 
 func (e Entries) do(op cluster.Op) (cluster.Result, error) {
 	c := e.cache
+	if op.Kind == cluster.Put || op.Kind == cluster.Remove {
+		if err := c.checkAutoCommit(); err != nil {
+			return cluster.Result{}, err
+		}
+	}
 	if e.flags&SkipStatistics != 0 || !c.Config().Statistics.Get() {
 		return c.data.Do(op)
 	}
@@ -111,7 +116,7 @@ func (e Entries) guarded(op cluster.Op, guard Guard) (cluster.Result, error) {
 			return seen, err
 		}
 		op.If, op.Version = cluster.IfVersion, seen.Entry.Version
-		if r, err := e.do(op); err != nil || r.Applied || op.Kind == cluster.Remove && !r.Found {
+		if r, err := e.do(op); err != nil || r.Applied || op.Kind == cluster.Remove && !r.Found && !seen.Found {
 			return r, err
 		}
 	}

@@ -40,6 +40,7 @@ type Grid struct {
 	since     time.Time
 	started   atomic.Bool
 	warned    sync.Map // of warnings already logged
+	scripts   sync.Map // name -> compiled
 }
 
 // catalogue is the agreed definitions, ready for use. It is replaced as a whole.
@@ -65,6 +66,7 @@ func Start(ctx context.Context, o Options) (*Grid, error) {
 	}
 	g.serveDistribution()
 	g.serveEvents()
+	cluster.Serve(g.node, taskCall, g.runScript)
 	if err = g.node.Start(ctx, host{g}); err == nil {
 		err = g.declare(ctx)
 	}

@@ -16,7 +16,7 @@ var honoured = []string{
 	"groups.enabled", "partition-handling", "state-transfer.timeout",
 	"encoding",
 	"expiration.lifespan", "expiration.max-idle", "expiration.interval",
-	"locking.acquire-timeout",
+	"locking.acquire-timeout", "locking.isolation", "transaction.mode", "transaction.locking", "transaction.auto-commit",
 	"security.authorization",
 }
 
@@ -26,6 +26,12 @@ var needless = map[string]string{
 	"unreliable-return-values":                     "return values are always reliable",
 	"global-state.persistent-location.path":        "gridd does not take its data folder from the file",
 	"global-state.persistent-location.relative-to": "gridd does not take its data folder from the file",
+	"transaction.stop-timeout":                     "a stopping node's transactions are ended by the others",
+	"transaction.single-phase-auto-commit":         "a single write always takes one phase",
+	"transaction.reaper-interval":                  "nothing is kept of a finished transaction",
+	"transaction.complete-timeout":                 "nothing is kept of a finished transaction",
+	"transaction.recovery-cache":                   "writes in doubt stay with their keys",
+	"transaction.notifications":                    "listeners over REST see no transaction events",
 	"default-cache":                                "every request names its cache",
 	"expiration.touch":                             "a read always refreshes every owner",
 	"state-transfer.enabled":                       "new owners always get their segments",

@@ -71,7 +71,10 @@ type Subject struct {
 }
 
 // Unchecked is the subject of a server without users.
-var Unchecked = &Subject{Roles: slices.Sorted(maps.Keys(roles))}
+var Unchecked = &Subject{}
+
+// HasRole reports whether the subject has a role. The subject of a server without users has all.
+func (s *Subject) HasRole(role string) bool { return s.Name == "" || slices.Contains(s.Roles, role) }
 
 // Check reports whether the subject's roles give p. If among lists any roles, only those count.
 func (s *Subject) Check(p Permission, among []string) error {

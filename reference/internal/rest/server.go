@@ -44,6 +44,7 @@ func New(o Options) *Server {
 	s.cacheRoutes()
 	s.counterRoutes()
 	s.containerRoutes()
+	s.taskRoutes()
 	return s
 }
 
