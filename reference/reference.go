@@ -88,22 +88,23 @@ func Start(ctx context.Context, o Options) (*Server, error) {
 		return nil, err
 	}
 	node, err := o.cluster(container, listener.Addr().(*net.TCPAddr))
-	s := &Server{url: "http://" + listener.Addr().String()}
-	if err == nil {
-		s.grid, err = grid.Start(ctx, grid.Options{Cluster: node, Container: container, Log: log})
-	}
 	if err != nil {
 		listener.Close()
 		return nil, err
 	}
-	handler := rest.New(rest.Options{Grid: s.grid, Realm: realm, Profile: profile, Version: Version(), Log: log})
-	s.http = &http.Server{
-		Handler:           handler,
-		ReadHeaderTimeout: 30 * time.Second,
-		ErrorLog:          stdlog.New(log, "", 0),
-	}
-	s.http.RegisterOnShutdown(handler.EndStreams)
+	// Joining can take long, and a client that comes meanwhile deserves an answer.
+	gate := new(rest.Gate)
+	s := &Server{url: "http://" + listener.Addr().String()}
+	s.http = &http.Server{Handler: gate, ReadHeaderTimeout: 30 * time.Second, ErrorLog: stdlog.New(log, "", 0)}
 	go func() { _ = s.http.Serve(listener) }()
+	if s.grid, err = grid.Start(ctx, grid.Options{Cluster: node, Container: container, Log: log}); err != nil {
+		s.http.Close()
+		listener.Close()
+		return nil, err
+	}
+	handler := rest.New(rest.Options{Grid: s.grid, Realm: realm, Profile: profile, Version: Version(), Log: log})
+	s.http.RegisterOnShutdown(handler.EndStreams)
+	gate.Open(handler)
 	log.Info().Str("url", s.url).Str("node", node.Self.Name).Msg("ready")
 	return s, nil
 }

@@ -99,8 +99,7 @@ type InDoubt struct {
 func (c *Cache) InDoubt(ctx context.Context) ([]InDoubt, error) {
 	ctx, cancel := context.WithTimeout(ctx, c.behaviour.Load().RemoteTimeout)
 	defer cancel()
-	// Without the node that has just gone, whose transactions are the very ones in question.
-	lists, err := callAll(ctx, c.node, c.Members().Within(c.node.Members()), preparedCall, aboutCache(c, c.standing.Load().layout, struct{}{}))
+	lists, err := callAll(ctx, c.node, c.Members(), preparedCall, aboutCache(c, c.standing.Load().layout, struct{}{}))
 	return slices.Concat(lists...), err
 }
 

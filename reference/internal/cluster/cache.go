@@ -119,8 +119,7 @@ func (c *Cache) PrimaryEntries() int {
 
 // Members lists the nodes within reach that take part in the cache.
 func (c *Cache) Members() topology.Members {
-	st := c.standing.Load()
-	return st.layout.members.Within(st.view)
+	return c.standing.Load().layout.members.Within(c.node.Members())
 }
 
 // Owners lists the owners of key, the primary first.

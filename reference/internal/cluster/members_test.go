@@ -196,3 +196,18 @@ func TestAMajorityRestartedWithoutDataRejoins(t *testing.T) {
 	r.settled()
 	r.expect("c", keys(20), "v")
 }
+
+func TestANodeWithAFolderResumesItsCluster(t *testing.T) {
+	t.Parallel()
+	r, dir := newRig(t, 1), t.TempDir()
+	restart := func() {
+		r.kill(0)
+		o := r.options(0)
+		o.Dir = dir
+		r.must(r.launch(0, o))
+	}
+	restart()
+	r.define("c", 2, topology.DenyReadWrites, testConfig{})
+	restart()
+	r.must(r.put(0, "c", "k", "v"))
+}

@@ -1,6 +1,6 @@
 // Package cluster runs caches across nodes: it routes each operation to the primary
 // owner of its segment, replicates it, and moves segments when nodes come and go.
-// A single node is a cluster of one. docs/cluster.md gives the reasoning.
+// A single node is a cluster of one. docs/architecture.md gives the reasoning.
 package cluster
 
 import (
