@@ -18,7 +18,7 @@ const attributesPage = `# Cache attributes
 Everything that gridd reads in a cache's definition, from the declarations in ` + "`reference/internal/config`" + `
 (` + "`go test ./reference/internal/config -update`" + ` rewrites this page). [Configuration](configuration.md) tells how to write
 them, and what happens to those that gridd does not act on. *store* stands for the element of any store.
-"Since" is the schema version; it is a guide for other servers, and gridd takes an attribute under any version.
+"Since" is the schema version, not checked against the old schemas; gridd takes an attribute under any version.
 
 | Attribute | Type | Default | Only in | Mutable as | Since |
 |---|---|---|---|---|---|
