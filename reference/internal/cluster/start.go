@@ -87,6 +87,7 @@ func (n *Node) run(found bool) error {
 // knock tries the join addresses until a node answers whose cluster has room for this one's name.
 func (n *Node) knock(ctx context.Context) (membership.Hello, error) {
 	var last error
+	deadline, _ := ctx.Deadline()
 	for {
 		for _, address := range n.o.Join {
 			hello, err := membership.Greet(ctx, n.port, n.exchange, address)
@@ -99,7 +100,7 @@ func (n *Node) knock(ctx context.Context) (membership.Hello, error) {
 			if last == nil {
 				n.o.Log.Warn().Err(err).Msg("cannot join yet")
 			}
-			if last == nil || ctx.Err() == nil {
+			if last == nil || time.Now().Before(deadline) { // a try that was cut short says nothing
 				last = err
 			}
 		}
