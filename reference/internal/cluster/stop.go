@@ -18,6 +18,13 @@ func (n *Node) Leave(ctx context.Context) error {
 	if n.lastOut(n.picture.Load()) {
 		return nil
 	}
+	if err := n.handOver(ctx); err != nil && !n.lastOut(n.picture.Load()) {
+		return err
+	}
+	return nil // also if the others have stopped meanwhile, as when all nodes get the signal at once
+}
+
+func (n *Node) handOver(ctx context.Context) error {
 	index, err := n.registry.Propose(ctx, registry.Command{Leave: n.self.ID})
 	if err != nil {
 		return err
