@@ -1,6 +1,6 @@
 export CGO_ENABLED ?= 0
 
-.PHONY: help build test lint conformance soak conformance-infinispan
+.PHONY: help build test lint conformance soak conformance-infinispan interop
 
 help: ## List the targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | awk -F':.*## ' '{printf "%-24s %s\n", $$1, $$2}'
@@ -22,6 +22,9 @@ conformance: build ## Judge gridd, one node and a cluster, in all four profiles 
 		bin/gridcheck run --profile $$profile --report-dir build/reports/gridd-$$profile || exit; \
 	done
 	test -n "$(FLAGS)" || bin/gridcheck history run --fault none,split-3-1,kill --report-dir build/reports/gridd-history
+
+interop: ## Try gridd with outside programs (needs Java 17, Maven, curl and Python)
+	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib go test -count=1 $(TESTFLAGS) ./interop
 
 SOAK ?= 1h
 soak: build ## Run every history workload under every fault on gridd, for an hour (SOAK=10m changes that)

@@ -27,6 +27,7 @@ import (
 	"github.com/gridcheck/gridcheck/reference/internal/cluster"
 	"github.com/gridcheck/gridcheck/reference/internal/cluster/wire"
 	"github.com/gridcheck/gridcheck/reference/internal/config"
+	"github.com/gridcheck/gridcheck/reference/internal/datadir"
 	"github.com/gridcheck/gridcheck/reference/internal/grid"
 	"github.com/gridcheck/gridcheck/reference/internal/rest"
 	"github.com/gridcheck/gridcheck/reference/internal/rest/auth"
@@ -47,6 +48,7 @@ type Options struct {
 	// DefaultListen is the REST address if neither Listen nor the Config file gives one.
 	DefaultListen string
 	Config        string // the path of an infinispan.xml, .json or .yaml
+	Data          string // the folder that outlives the server; without one, everything is in memory
 
 	NodeName         string
 	ClusterListen    string // without it, or Join, the node stays alone
@@ -62,6 +64,7 @@ type Server struct {
 	url  string
 	grid *grid.Grid
 	http *http.Server
+	data *datadir.Folder
 	stop sync.Once
 }
 
@@ -97,7 +100,7 @@ func Start(ctx context.Context, o Options) (*Server, error) {
 	s := &Server{url: "http://" + listener.Addr().String()}
 	s.http = &http.Server{Handler: gate, ReadHeaderTimeout: 30 * time.Second, ErrorLog: stdlog.New(log, "", 0)}
 	go func() { _ = s.http.Serve(listener) }()
-	if s.grid, err = grid.Start(ctx, grid.Options{Cluster: node, Container: container, Log: log}); err != nil {
+	if err = s.startGrid(ctx, o, grid.Options{Cluster: node, Container: container, Log: log}); err != nil {
 		s.http.Close()
 		listener.Close()
 		return nil, err
@@ -170,6 +173,7 @@ func (s *Server) Close() {
 	s.stop.Do(func() {
 		s.http.Close()
 		s.grid.Stop()
+		s.data.Close()
 	})
 }
 

@@ -22,6 +22,7 @@ processes:
     - --listen={{.Host}}:{{.Port}}
     - --node-name={{.Name}}
     - --profile={{.Profile}}
+    - --data=data
     - --user-file=users
     - --config=infinispan.xml
     - |

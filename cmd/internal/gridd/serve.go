@@ -44,6 +44,7 @@ func serveCommand() *cobra.Command {
 	}
 	f := cmd.Flags()
 	f.StringVar(&s.Listen, "listen", "", "the `HOST:PORT` of the REST interface (default: that of the --config file, or "+s.DefaultListen+")")
+	f.StringVar(&s.Data, "data", "", "the `DIR` for definitions, stores and backups; without it everything is in memory")
 	f.StringVar(&s.Profile, "profile", "infinispan-15", "the `NAME` of the API to serve: infinispan-15, infinispan-12, infinispan-5 or datagrid-6")
 	f.StringVar(&s.Config, "config", "", "an infinispan.xml, .json or .yaml `FILE`")
 	f.StringArrayVar(&s.users, "user", nil, "a user, as `NAME:PASSWORD:ROLE[,ROLE]`; repeatable; without any the server is open, on loopback only")

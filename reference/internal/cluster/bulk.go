@@ -1,7 +1,9 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -33,11 +35,22 @@ type bulkReply struct {
 	Items []memory.Item
 }
 
-var bulkCall = wire.Method[about[bulkRequest], bulkReply]("bulk")
+var (
+	bulkCall = wire.Method[about[bulkRequest], bulkReply]("bulk")
+	// outsideCall has a node empty its write-behind queues, and with true also its outside stores.
+	outsideCall = wire.Method[about[bool], struct{}]("outside")
+)
 
 // Size counts the live entries in the whole cluster.
 func (c *Cache) Size() (int, error) {
 	size := 0
+	if c.memory.HasOutside() {
+		err := c.Scan(0, false, func(memory.Item) bool {
+			size++
+			return true
+		})
+		return size, err
+	}
 	err := c.sweep(bulkRequest{Action: count}, func(r bulkReply) bool {
 		size += r.Count
 		return true
@@ -52,15 +65,59 @@ func (c *Cache) Scan(batch int, values bool, yield func(memory.Item) bool) error
 	if values {
 		req.Action = listEntries
 	}
-	return c.sweep(req, func(r bulkReply) bool {
-		return !slices.ContainsFunc(r.Items, func(it memory.Item) bool { return !yield(it) })
+	outside, seen, more := c.memory.HasOutside(), map[string]struct{}{}, true
+	err := c.sweep(req, func(r bulkReply) bool {
+		more = !slices.ContainsFunc(r.Items, func(it memory.Item) bool {
+			if outside {
+				seen[it.Key] = struct{}{}
+			}
+			return !yield(it)
+		})
+		return more
 	})
+	if err != nil || !more || !outside {
+		return err
+	}
+	// One pass here costs less than one on each primary, as few outside stores know segments.
+	if err := c.tendOutside(false); err != nil {
+		return err
+	}
+	now := time.Now().UnixMilli()
+	return fromStore(c.memory.ScanOutside(c.node.ctx, seen, func(it memory.Item) bool {
+		if !values {
+			it.Entry.Value = nil
+		}
+		return it.Entry.Expired(now) || yield(it)
+	}), false)
+}
+
+func (c *Cache) tendOutside(clear bool) error {
+	ctx, cancel := context.WithTimeout(c.node.ctx, c.behaviour.Load().RemoteTimeout)
+	defer cancel()
+	members := c.Members().With(topology.Members{c.node.self})
+	_, err := callAll(ctx, c.node, members, outsideCall, aboutCache(c, c.standing.Load().layout, clear))
+	if err != nil {
+		return fromStore(errors.New(err.Error()), clear)
+	}
+	return nil
+}
+
+func (c *Cache) serveOutside(ctx context.Context, _ layoutID, clear bool) (struct{}, error) {
+	if clear {
+		return struct{}{}, c.memory.ClearOutside(ctx)
+	}
+	return struct{}{}, c.memory.Drain(ctx)
 }
 
 // Clear removes every entry. It is not atomic: an error other than an early ErrUnavailable may leave some.
 func (c *Cache) Clear() error {
 	if c.standing.Load().degraded {
 		return c.errDegraded()
+	}
+	if c.memory.WritesOutside() {
+		if err := c.tendOutside(true); err != nil {
+			return err
+		}
 	}
 	if err := c.sweep(bulkRequest{Action: clearAll}, func(bulkReply) bool { return true }); err != nil {
 		return fmt.Errorf("%w: %s", ErrUnknown, err.Error())
@@ -164,10 +221,12 @@ func (s *segment) collect(st *standing, req bulkRequest, into *bulkReply, deadli
 	defer s.mu.Unlock()
 	now := time.Now().UnixMilli()
 	if req.Action == count {
-		into.Count += s.entries.Len() - len(s.entries.Expired(now))
-		return nil
+		n, err := s.entries.Count(now)
+		into.Count += n
+		return fromStore(err, false)
 	}
-	for _, it := range s.entries.Items() {
+	items, err := s.entries.Items()
+	for _, it := range items {
 		if req.Action == listKeys {
 			it.Entry.Value = nil
 		}
@@ -175,18 +234,21 @@ func (s *segment) collect(st *standing, req bulkRequest, into *bulkReply, deadli
 			into.Items = append(into.Items, it)
 		}
 	}
-	return nil
+	return fromStore(err, false)
 }
 
 func (s *segment) clear(st *standing, deadline time.Time) error {
-	changed, err := s.amend(st, deadline, func() {
-		if s.Stamp.Seq > 0 {
-			r := record{Change: wipe}
-			if heard := s.cache.behaviour.Load().Heard; heard != nil && heard() {
-				r.wiped = s.entries.Items()
-			}
-			s.commit(r)
+	changed, err := s.amend(st, deadline, func() (err error) {
+		if s.Stamp.Seq == 0 && s.entries.Len() == 0 && !s.cache.memory.HasOutside() {
+			return nil
 		}
+		r := record{Change: wipe}
+		if heard := s.cache.behaviour.Load().Heard; heard != nil && heard() {
+			if r.wiped, err = s.entries.Items(); err != nil {
+				return fromStore(err, false)
+			}
+		}
+		return s.commit(r)
 	})
 	if err != nil || !changed {
 		return err
@@ -195,16 +257,16 @@ func (s *segment) clear(st *standing, deadline time.Time) error {
 }
 
 // amend lets the primary commit records of its own, and waits for the followers if it did.
-func (s *segment) amend(st *standing, deadline time.Time, fn func()) (changed bool, err error) {
+func (s *segment) amend(st *standing, deadline time.Time, fn func() error) (changed bool, err error) {
 	if err := s.lockOpen(st, deadline); err != nil {
 		return false, err
 	}
 	t, before := s.tenure, s.Stamp
-	fn()
+	err = fn()
 	var round uint64
 	if changed = s.Stamp != before; changed {
 		round = s.newRound(t)
 	}
 	s.mu.Unlock()
-	return changed, s.confirm(st, t, round, deadline)
+	return changed, cmp.Or(s.confirm(st, t, round, deadline), err)
 }

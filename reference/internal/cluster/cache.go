@@ -9,14 +9,20 @@ import (
 	"github.com/gridcheck/gridcheck/reference/internal/cluster/registry"
 	"github.com/gridcheck/gridcheck/reference/internal/cluster/topology"
 	"github.com/gridcheck/gridcheck/reference/internal/memory"
+	"github.com/gridcheck/gridcheck/reference/internal/store"
 )
 
 // Behaviour is the part of a cache's configuration that does not decide ownership.
 type Behaviour struct {
-	Memory     memory.Options // read once, when the cache is created
-	Async      bool           // a write does not wait for other nodes
-	Invalidate bool           // a local cache whose writes remove the key from the other nodes
-	Groups     bool           // keys with the same {group} share a segment
+	Bound memory.Bound // read once, when the cache is created
+	// Stores opens the cache's stores, if it has any. It is called once, when the cache is created.
+	Stores func(store.Segmenter) memory.Backing
+	// Mirror, if not nil, follows this node's copies, from what its stores hold at the start.
+	Mirror memory.Mirror
+
+	Async      bool // a write does not wait for other nodes
+	Invalidate bool // a local cache whose writes remove the key from the other nodes
+	Groups     bool // keys with the same {group} share a segment
 	Merge      MergePolicy
 
 	RemoteTimeout   time.Duration
@@ -36,6 +42,9 @@ type Behaviour struct {
 	// Heard reports whether Observe is wanted just now, so that a clear must name each entry.
 	Heard func() bool
 }
+
+// Mirror follows this node's copy of each segment.
+type Mirror = memory.Mirror
 
 // EventKind tells what happened to an entry.
 type EventKind uint8
@@ -57,12 +66,13 @@ type Event struct {
 
 // Cache is one cache on one node.
 type Cache struct {
-	node     *Node
-	scheme   topology.Scheme
-	created  uint64
-	local    bool
-	memory   *memory.Cache
-	segments []segment
+	node      *Node
+	scheme    topology.Scheme
+	created   uint64
+	local     bool
+	memory    *memory.Cache
+	segments  []segment
+	segmenter store.Segmenter
 
 	behaviour atomic.Pointer[Behaviour]
 	standing  atomic.Pointer[standing]
@@ -76,32 +86,48 @@ type Cache struct {
 }
 
 func newCache(n *Node, def registry.Cache, b Behaviour) *Cache {
-	b.Memory.Segments = def.Scheme.Segments
 	c := &Cache{
 		node: n, scheme: def.Scheme, created: def.Created, local: def.Local,
-		memory: memory.New(b.Memory), segments: make([]segment, def.Scheme.Segments),
+		segments: make([]segment, def.Scheme.Segments),
 	}
+	c.behaviour.Store(&b)
+	o := memory.Options{Segmenter: Segmenter(def.Scheme.Segments, b.Groups), Bound: b.Bound}
+	if b.Stores != nil {
+		o.Backing = b.Stores(o.Segmenter)
+	}
+	c.segmenter, c.memory = o.Segmenter, memory.New(o, func() Mirror { return c.behaviour.Load().Mirror })
 	for i := range c.segments {
 		c.segments[i].cache, c.segments[i].index, c.segments[i].entries = c, i, c.memory.Segment(i)
 	}
+	c.restore()
 	return c
 }
 
-func (c *Cache) close() {
+func (c *Cache) close(removed bool) {
 	c.closed.Store(true)
-	c.standing.Load().layout.cancel()
+	if c.standing.Load().layout.cancel(); !removed {
+		c.shelve()
+	}
+	c.memory.Release(removed)
 }
 
-func (c *Cache) segmentOf(key string) *segment {
-	if c.behaviour.Load().Groups {
-		if _, rest, ok := strings.Cut(key, "{"); ok {
+// Segmenter maps keys to segments. With groups, keys that have the same {group} share one.
+func Segmenter(segments int, groups bool) store.Segmenter {
+	return store.Segmenter{Segments: segments, Of: func(key string) int {
+		if groups {
+			_, rest, _ := strings.Cut(key, "{")
 			if group, _, ok := strings.Cut(rest, "}"); ok && group != "" {
 				key = group
 			}
 		}
-	}
-	return &c.segments[topology.SegmentOf(key, len(c.segments))]
+		return topology.SegmentOf(key, segments)
+	}}
 }
+
+func (c *Cache) segmentOf(key string) *segment { return &c.segments[c.segmenter.Of(key)] }
+
+// Held returns the entry of key if this node has it in memory.
+func (c *Cache) Held(key string) (memory.Entry, bool) { return c.segmentOf(key).entries.Get(key) }
 
 // Memory gives access to this node's share of the entries, for statistics.
 func (c *Cache) Memory() *memory.Cache { return c.memory }

@@ -36,6 +36,8 @@ func (n *Node) serveCalls() {
 		_, ok := n.running.Load(id)
 		return ok, nil
 	})
+	haltCall.Serve(x, n.serveHalt)
+	serveCache(n, outsideCall, (*Cache).serveOutside)
 	serveCache(n, opCall, (*Cache).serveOp)
 	serveCache(n, appendCall, (*Cache).serveAppend)
 	serveCache(n, surveyCall, (*Cache).serveSurvey)

@@ -58,22 +58,28 @@ func (c *Cache) leads(st *standing, segment int) bool {
 
 // reap removes the expired entries of the segments that this node is the primary of.
 func (c *Cache) reap() {
+	stored, _ := c.memory.ExpiredInStores(c.node.ctx, time.Now().UnixMilli())
 	for i := range c.segments {
 		s, st, now := &c.segments[i], c.standing.Load(), time.Now()
 		if !c.leads(st, i) {
 			continue
 		}
-		keys := s.entries.Expired(now.UnixMilli())
+		keys := append(s.entries.Expired(now.UnixMilli()), stored[i]...)
 		if len(keys) == 0 {
 			continue
 		}
 		// What fails here is found again by the next round.
-		_, _ = s.amend(st, now.Add(c.behaviour.Load().RemoteTimeout), func() {
+		_, _ = s.amend(st, now.Add(c.behaviour.Load().RemoteTimeout), func() error {
 			for _, key := range keys {
-				if e, ok := s.entries.Get(key); ok && e.Expired(now.UnixMilli()) {
-					s.commit(record{Change: expire, Key: key, event: Expired})
+				e, ok, err := s.get(key)
+				if ok && e.Expired(now.UnixMilli()) {
+					err = s.commit(record{Change: expire, Key: key, event: Expired})
+				}
+				if err != nil {
+					return err
 				}
 			}
+			return nil
 		})
 	}
 }

@@ -27,7 +27,7 @@ func (n *Node) govern() {
 	var seen topology.Members
 	for pace := time.Millisecond; pause(n.ctx, pace); pace = min(2*pace, governPace) {
 		view := n.detector.View()
-		if !n.registry.Leading() {
+		if !n.registry.Leading() || n.halting.Load() {
 			seen = nil
 			continue
 		}
@@ -71,7 +71,7 @@ func (n *Node) stabilise() error {
 	state := n.registry.State()
 	done := map[string]uint64{}
 	for name, c := range state.Caches {
-		if !c.Local && !c.Placement.Stable() && !c.Placement.Stuck {
+		if c.Moving() {
 			done[name] = c.Placement.Epoch
 		}
 	}

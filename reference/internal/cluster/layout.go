@@ -49,6 +49,7 @@ type circumstances struct {
 	stable    bool // no rebalance is under way
 	degraded  bool
 	moving    bool // a rebalance is under way or due
+	dormant   bool // the whole cluster was stopped, and the cache waits for its nodes
 	returning bool // this side has the majority in sight again, and waits for a new epoch
 }
 
@@ -66,7 +67,8 @@ func (c *Cache) update(def registry.Cache, cluster, view topology.Members) {
 	} else {
 		c.agreedEpoch = p.Epoch
 		next.stable = p.Stable()
-		next.degraded = def.Degraded || p.Degraded(c.scheme.Strategy, cluster, view)
+		next.dormant = p.Dormant
+		next.degraded = def.Degraded || p.Dormant || p.Degraded(c.scheme.Strategy, cluster, view)
 		next.moving = !p.Stable() || !p.Members.Has(self.ID) || len(p.Members.Without(view)) > 0
 	}
 	if old != nil && old.layout.id == id {
@@ -89,7 +91,7 @@ func (c *Cache) side(old *standing, p topology.Placement, cluster, view topology
 	apart := old != nil && old.layout.id.Side != 0
 	forced := c.forced.Swap(false)
 	switch {
-	case c.local:
+	case c.local || p.Dormant:
 		return nil, false
 	case !view.MajorityOf(cluster) && (apart || forced || !c.scheme.Strategy.Consistent()):
 		return cluster.Within(view).With(topology.Members{self}), false
@@ -143,8 +145,11 @@ func (c *Cache) succeed(old, next *standing) {
 			c.eachSegment(func(s *segment) { s.tidy(l) })
 		}
 	}
-	if (old == nil || old.layout != l) && !l.settled.Load() {
+	if (old == nil || old.layout != l) && !l.settled.Load() && !next.dormant {
 		go c.settle(l)
+	}
+	if next.stable && !next.degraded && (old == nil || !old.stable || old.layout != l) && c.behaviour.Load().Stores != nil {
+		go c.preload(l)
 	}
 }
 
@@ -170,6 +175,9 @@ func (st *standing) service(strategy topology.Strategy, segment int) topology.Se
 	if !st.degraded {
 		return topology.Everything
 	}
+	if st.dormant {
+		return topology.Nothing
+	}
 	service := strategy.Serves(st.layout.owners[segment], st.view)
 	if !st.stable && strategy.Serves(st.layout.keepers[segment], st.view) != topology.Everything {
 		return topology.Nothing // the rebalance was cut short, and the owners may lack the data
@@ -182,6 +190,9 @@ var forceCall = wire.Method[about[struct{}], struct{}]("force")
 // SetAvailable is the operator's override. Made available, a side serves by its own view.
 func (c *Cache) SetAvailable(ctx context.Context, available bool) error {
 	n, st := c.node, c.standing.Load()
+	if st.dormant && available {
+		return c.Initialize(ctx, true)
+	}
 	if c.local || !c.scheme.Strategy.Consistent() || available != st.degraded {
 		return nil
 	}

@@ -26,12 +26,53 @@ func (r rank) compare(o rank) int {
 // lineage tells which side wrote a copy last, and which earlier states it has grown out of.
 type lineage struct {
 	Rank      rank
-	Ancestors []stamp // oldest first
+	Ancestors []stamp  // oldest first
+	Roots     []uint64 // the first tenure of each history in it; they outlast the ancestors
+	Source    source
+}
+
+// source tells how a copy has lived until its next tenure, from most to least trusted.
+type source uint8
+
+const (
+	running source = iota
+	stopped        // on disk, since a clean stop
+	crashed        // on disk, and its stamp is a guess
+)
+
+func unite(roots ...[]uint64) []uint64 {
+	all := slices.Compact(slices.Sorted(slices.Values(slices.Concat(roots...))))
+	return all[:min(len(all), maxAncestors)]
+}
+
+// outdates reports whether h, which comes from disk, is an earlier state of o's history. Merging it would bring
+// back what has been removed since. A copy from a side of a split is merged all the same.
+func (o origin) outdates(h origin, first bool) bool {
+	related := slices.ContainsFunc(o.Lineage.Roots, func(root uint64) bool { return slices.Contains(h.Lineage.Roots, root) })
+	if h.Lineage.Source == running || h.Lineage.Rank.Side || !related {
+		return false
+	}
+	order := cmp.Or(cmp.Compare(o.Stamp.Epoch, h.Stamp.Epoch), cmp.Compare(h.Lineage.Source, o.Lineage.Source), cmp.Compare(o.Stamp.Seq, h.Stamp.Seq))
+	return order > 0 || order == 0 && first
+}
+
+func withoutOutdated(held []holding) []holding {
+	var kept []holding
+	for i, h := range held {
+		outdated := false
+		for j, o := range held {
+			outdated = outdated || j != i && o.outdates(h.origin, j < i)
+		}
+		if !outdated {
+			kept = append(kept, h)
+		}
+	}
+	return kept
 }
 
 func (l lineage) continued(r rank, from ...stamp) *lineage {
 	all := slices.DeleteFunc(slices.Concat(l.Ancestors, from), func(s stamp) bool { return s.Seq == 0 })
-	return &lineage{Rank: r, Ancestors: all[max(0, len(all)-maxAncestors):]}
+	return &lineage{Rank: r, Roots: l.Roots, Ancestors: all[max(0, len(all)-maxAncestors):]}
 }
 
 // includes reports whether o has everything that a copy with stamp s has.
@@ -49,6 +90,7 @@ type holding struct {
 // currentCopies picks the copies that count, the preferred one first. There are several only if
 // sides diverged. Among equal copies the first listed is taken.
 func currentCopies(held []holding, strategy topology.Strategy) []holding {
+	held = withoutOutdated(held)
 	if strategy.Consistent() {
 		// Only one primary can have been confirmed at a time, so the latest copy has every acknowledged
 		// write. The exception is a side that the operator forced, if the cluster has not moved on since.

@@ -40,6 +40,7 @@ func merge(copies []*duplicate, b *Behaviour, l *layout) *duplicate {
 	for _, other := range copies[1:] {
 		out.Items = mergeItems(out, other, b)
 		out.Notes.absorb(other.Notes)
+		out.Origin.Lineage.Roots = unite(out.Origin.Lineage.Roots, other.Origin.Lineage.Roots)
 		ancestors, seq = append(ancestors, other.Origin.Stamp), max(seq, other.Origin.Stamp.Seq)
 	}
 	for _, it := range out.Items {

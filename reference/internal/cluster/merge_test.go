@@ -106,9 +106,9 @@ func TestWhichCopiesCount(t *testing.T) {
 	at := func(epoch, tenure, seq uint64) stamp { return stamp{Epoch: epoch, Tenure: tenure, Seq: seq} }
 	first := origin{Stamp: at(1, 10, 5)}
 	longer := origin{Stamp: at(1, 10, 9)} // with writes that nobody confirmed
-	majority := origin{at(2, 20, 6), lineage{rank{Epoch: 2, Size: 3}, []stamp{first.Stamp}}}
-	pair := origin{at(1, 30, 7), lineage{rank{Epoch: 1, Size: 2, First: "n1", Side: true}, []stamp{first.Stamp}}}
-	otherPair := origin{at(1, 40, 8), lineage{rank{Epoch: 1, Size: 2, First: "n3", Side: true}, []stamp{first.Stamp}}}
+	majority := origin{at(2, 20, 6), lineage{Rank: rank{Epoch: 2, Size: 3}, Ancestors: []stamp{first.Stamp}}}
+	pair := origin{at(1, 30, 7), lineage{Rank: rank{Epoch: 1, Size: 2, First: "n1", Side: true}, Ancestors: []stamp{first.Stamp}}}
+	otherPair := origin{at(1, 40, 8), lineage{Rank: rank{Epoch: 1, Size: 2, First: "n3", Side: true}, Ancestors: []stamp{first.Stamp}}}
 	for name, c := range map[string]struct {
 		strategy topology.Strategy
 		copies   []origin

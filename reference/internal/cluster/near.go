@@ -2,6 +2,7 @@ package cluster
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -57,7 +58,7 @@ func (s *segment) learn(l *layout, key string, reply opReply, generation uint64)
 	defer s.mu.Unlock()
 	switch {
 	case s.stale(l):
-	case slices.Contains(l.owners[s.index], s.cache.node.self.ID):
+	case s.ownedUnder(l):
 		if s.Stamp == reply.Stamp {
 			s.backs = l
 		}
@@ -124,11 +125,12 @@ func (c *Cache) invalidateElsewhere(what invalidation) error {
 }
 
 func (c *Cache) serveInvalidate(_ context.Context, _ layoutID, what invalidation) (struct{}, error) {
+	var err error
 	for _, i := range what.Segments {
 		s := &c.segments[i]
 		s.mu.Lock()
 		if s.near.clear(); c.local {
-			s.entries.Replace(nil)
+			err = errors.Join(err, s.entries.Replace(nil))
 		}
 		s.mu.Unlock()
 	}
@@ -137,9 +139,9 @@ func (c *Cache) serveInvalidate(_ context.Context, _ layoutID, what invalidation
 		s.mu.Lock()
 		s.near.generation++
 		if delete(s.near.entries, what.Key); c.local {
-			s.entries.Delete(what.Key)
+			err = s.entries.Delete(what.Key, memory.How{})
 		}
 		s.mu.Unlock()
 	}
-	return struct{}{}, nil
+	return struct{}{}, fromStore(err, true)
 }

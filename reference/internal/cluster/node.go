@@ -55,6 +55,11 @@ type Node struct {
 	picture atomic.Pointer[picture]
 	peers   atomic.Pointer[[]string] // addresses to look for while this node has no state
 
+	resuming atomic.Bool // restarted from its data folder, and not admitted yet
+	halting  atomic.Bool // the whole cluster is about to stop
+	halted   context.Context
+	halt     context.CancelFunc
+
 	identity registry.Identity
 	serials  atomic.Uint64 // numbers this node's operations and transactions
 	running  sync.Map      // TxID -> struct{}: the transactions that this node is conducting
@@ -85,6 +90,7 @@ func New(o Options) (*Node, error) {
 	n.self.ID, n.self.Voter, n.self.Address = topology.NodeID(rand.Uint64()|1), n.identity.Voter, n.port.Address()
 	n.exchange = wire.NewExchange(n.port, uint64(n.self.ID))
 	n.ctx, n.cancel = context.WithCancel(context.Background())
+	n.halted, n.halt = context.WithCancel(context.Background())
 	n.picture.Store(&picture{state: &registry.State{}, outdated: make(chan struct{})})
 	return n, nil
 }
@@ -146,7 +152,7 @@ func (n *Node) install(old, next *picture) {
 		if def, ok := next.state.Caches[name]; ok && def.Created == c.created {
 			next.caches[name] = c
 		} else {
-			c.close()
+			c.close(true)
 		}
 	}
 	for name, def := range next.state.Caches {

@@ -63,7 +63,20 @@ type Op struct {
 	// Once gives up with ErrUnknown rather than repeat a write that the other side of a split may have done.
 	Once   bool
 	Intent *intent
+	Skip   Skip
 }
+
+// Skip keeps an operation from the cache's stores.
+type Skip uint8
+
+// What can be skipped.
+const (
+	SkipLoad Skip = 1 << iota
+	SkipStore
+)
+
+// blind reports whether op does the same whatever the key holds.
+func (op *Op) blind() bool { return op.Kind == Put && op.If == Always && !op.Previous }
 
 func (op *Op) reads() bool { return op.Kind == Get || op.Kind == Peek }
 
@@ -92,7 +105,7 @@ func (op *Op) holds(current memory.Entry, found bool) bool {
 
 // evaluate works out, on the primary, what op answers and what it changes.
 func (s *segment) evaluate(op *Op, current memory.Entry, found bool, now int64) (Result, record) {
-	result, r := Result{Found: found}, record{Key: op.Key}
+	result, r := Result{Found: found}, record{Key: op.Key, Skip: op.Skip}
 	if op.harmless() || op.Previous {
 		result.Entry = current
 	}

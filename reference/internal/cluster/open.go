@@ -83,7 +83,9 @@ func (s *segment) open(ctx context.Context, l *layout) error {
 		s.retire(s.tenure.layout)
 	}
 	if current != nil {
-		s.adopt(current)
+		if err := s.adopt(current); err != nil {
+			return err
+		}
 	}
 	t := &tenure{layout: l, base: s.Stamp}
 	for _, id := range l.owners[s.index][1:] {
@@ -173,7 +175,7 @@ func (c *Cache) servePull(_ context.Context, id layoutID, index int) (*duplicate
 	if s.tenure != nil {
 		s.retire(s.tenure.layout) // the caller is the primary now
 	}
-	return s.duplicate(), nil
+	return s.duplicate()
 }
 
 // settle brings each segment that this node is the primary of to all its owners.

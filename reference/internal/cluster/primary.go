@@ -77,16 +77,26 @@ func (s *segment) execute(req *opRequest) (Result, error) {
 		}
 	}
 	now := time.Now().UnixMilli()
-	current, found := s.entries.Get(op.Key)
+	current, found, err := s.find(op)
+	if err != nil {
+		return Result{}, err
+	}
 	if found && current.Expired(now) {
-		s.commit(record{Change: expire, Key: op.Key, event: Expired})
+		if err := s.commit(record{Change: expire, Key: op.Key, event: Expired}); err != nil {
+			return Result{}, err
+		}
+		if current, found, err = s.find(op); err != nil { // a read-only store may have it afresh
+			return Result{}, err
+		}
+	}
+	if found && current.Expired(now) {
 		current, found = memory.Entry{}, false
 	}
 	if held := s.Intents[op.Key]; op.reads() && held.Committed && held.Writes {
 		return held.result(), nil
 	}
 	result, r := s.evaluate(op, current, found, now)
-	if !found && s.cache.memory.Evicts() && s.removes(op) {
+	if !found && s.cache.memory.Forgets() && s.removes(op) {
 		r.Change = remove // another owner may still hold what this one has evicted
 	}
 	// A retry that changes nothing leaves a receipt as well, or the first attempt could arrive later and take effect.
@@ -94,13 +104,22 @@ func (s *segment) execute(req *opRequest) (Result, error) {
 		r.Receipt = &receipt{Ticket: ticket, Result: result}
 	}
 	if growth := r.growth(op); growth != nil {
-		if !s.entries.Admit(op.Key, *growth, func() { s.commit(r) }) {
+		if !s.entries.Admit(op.Key, *growth, func() { err = s.commit(r) }) {
 			return Result{}, fmt.Errorf("%w: cache %q is full", ErrUnavailable, s.cache.scheme.Cache)
 		}
 	} else if !r.empty() || r.Receipt != nil {
-		s.commit(r)
+		err = s.commit(r)
 	}
-	return result, nil
+	return result, err
+}
+
+// find looks for op's entry. A plain write asks the stores only if a listener must hear whether it creates one.
+func (s *segment) find(op *Op) (memory.Entry, bool, error) {
+	if heard := s.cache.behaviour.Load().Heard; op.Skip&SkipLoad != 0 || op.blind() && (heard == nil || !heard()) {
+		e, found := s.entries.Get(op.Key)
+		return e, found, nil
+	}
+	return s.get(op.Key)
 }
 
 func (s *segment) removes(op *Op) bool {
@@ -121,9 +140,11 @@ func (r *record) growth(op *Op) *memory.Entry {
 
 // readStale answers from this node's copy, whoever the primary is.
 func (s *segment) readStale(key string) (opReply, error) {
-	e, found := s.entries.Get(key)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	e, found, err := s.get(key)
 	if !found || e.Expired(time.Now().UnixMilli()) {
-		return opReply{}, nil
+		return opReply{}, err
 	}
 	return opReply{Result: Result{Found: true, Entry: e}}, nil
 }

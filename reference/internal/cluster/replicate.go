@@ -45,29 +45,36 @@ var appendCall = wire.Method[about[appendRequest], stamp]("append")
 // no unconfirmed write of an earlier primary can outrank it.
 func (s *segment) begin() {
 	if l := s.tenure.layout; s.Stamp.Tenure != l.tenure {
-		s.append(record{Lineage: s.Lineage.continued(l.rank, s.Stamp)})
+		next := s.Lineage.continued(l.rank, s.Stamp)
+		if next.Roots == nil {
+			next.Roots = []uint64{l.tenure}
+		}
+		_ = s.append(record{Lineage: next}) // it changes no entry, so no store can fail
 	}
 }
 
 // commit applies r on the primary, and queues it for the followers.
-func (s *segment) commit(r record) {
+func (s *segment) commit(r record) error {
 	s.begin()
-	s.append(r)
+	return s.append(r)
 }
 
-func (s *segment) append(r record) {
+func (s *segment) append(r record) error {
 	t := s.tenure
 	r.Stamp = stamp{Epoch: t.layout.rank.Epoch, Tenure: t.layout.tenure, Seq: s.Stamp.Seq + 1}
 	r.Entry.Version = r.Stamp.Seq
-	s.apply(&r, t.layout.apart)
+	if err := s.apply(&r, t.layout.apart, true); err != nil {
+		return err
+	}
 	if len(t.followers) == 0 {
 		s.announce(&r)
-		return
+		return nil
 	}
 	t.log = append(t.log, r)
 	if len(t.log) > maxLog {
 		s.trim(t, maxLog/2)
 	}
+	return nil
 }
 
 func (s *segment) trim(t *tenure, count int) {
@@ -139,10 +146,11 @@ func (s *segment) catchUp(ctx context.Context, t *tenure, f *follower, round uin
 			return errStale
 		}
 		req, goal, covered := appendRequest{Segment: s.index, After: f.at}, s.Stamp, t.rounds
+		var err error
 		if from, ok := t.position(f.at); ok {
 			req.Records = t.log[from:]
-		} else {
-			req.Duplicate = s.duplicate()
+		} else if req.Duplicate, err = s.duplicate(); err != nil {
+			return err
 		}
 		s.mu.Unlock()
 		at, err := callCache(ctx, s.cache, t.layout, f.id, appendCall, req)
@@ -207,13 +215,14 @@ func (c *Cache) serveAppend(_ context.Context, id layoutID, req appendRequest) (
 	l := st.layout
 	switch d := req.Duplicate; {
 	case d != nil && (s.backs != l || d.Origin.Stamp.Seq > s.Stamp.Seq): // or else it is a straggler
-		s.adopt(d)
-		s.backs = l
+		if err = s.adopt(d); err == nil {
+			s.backs = l
+		}
 	case d == nil && req.After == s.Stamp:
-		for i := range req.Records {
-			s.apply(&req.Records[i], l.apart)
+		for i := 0; i < len(req.Records) && err == nil; i++ {
+			err = s.apply(&req.Records[i], l.apart, false)
 		}
 		s.backs = l
 	}
-	return s.Stamp, nil
+	return s.Stamp, err
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/gridcheck/gridcheck/reference/internal/cluster/topology"
@@ -121,6 +122,10 @@ func (c *Cache) lockWait(req *opRequest) time.Duration {
 }
 
 func (c *Cache) errDegraded() error {
+	if st := c.standing.Load(); st.dormant {
+		return fmt.Errorf("%w: cache %q waits for the nodes that it had before the cluster stopped, %s; the action initialize starts it without them",
+			ErrUnavailable, c.scheme.Cache, strings.Join(st.layout.members.Names(), ", "))
+	}
 	return fmt.Errorf("%w: cache %q is degraded, and this side of the cluster lacks owners of the data", ErrUnavailable, c.scheme.Cache)
 }
 

@@ -51,6 +51,7 @@ type segment struct {
 	mu sync.Mutex
 	origin
 	notes
+	noted   uint64        // the tenure in the store's mark
 	tenure  *tenure       // while this node is the primary
 	opening turn          // held while the primary looks for the current copy
 	backs   *layout       // under which the primary last confirmed this copy
@@ -81,6 +82,7 @@ type record struct {
 	Receipt *receipt
 	Intent  *intent  // set on Key; one without a transaction clears it
 	Lineage *lineage // in the first record of a tenure
+	Skip    Skip
 
 	event EventKind
 	wiped []memory.Item // what a wipe removes, while someone listens
@@ -88,21 +90,15 @@ type record struct {
 
 func (r *record) empty() bool { return r.Change == noChange && r.Intent == nil }
 
-func (s *segment) apply(r *record, apart bool) {
-	s.Stamp = r.Stamp
-	switch r.Change {
-	case put:
-		s.entries.Put(r.Key, r.Entry)
-		delete(s.Buried, r.Key)
-	case remove, expire:
-		s.entries.Delete(r.Key)
-	case wipe:
-		s.entries.Replace(nil)
-	case touch:
-		if e, ok := s.entries.Get(r.Key); ok {
-			e.LastUsed = r.Entry.LastUsed
-			s.entries.Put(r.Key, e)
+// apply takes one step, unless a store fails.
+func (s *segment) apply(r *record, apart, primary bool) error {
+	if r.Change != noChange {
+		if err := s.change(r, memory.How{Primary: primary, SkipStore: r.Skip&SkipStore != 0}); err != nil {
+			return fromStore(err, r.Change != touch && r.Change != expire)
 		}
+	}
+	if s.Stamp = r.Stamp; r.Change == put {
+		delete(s.Buried, r.Key)
 	}
 	if apart {
 		s.bury(r)
@@ -116,6 +112,27 @@ func (s *segment) apply(r *record, apart bool) {
 	if r.Lineage != nil {
 		s.Lineage = *r.Lineage
 	}
+	return nil
+}
+
+func (s *segment) change(r *record, how memory.How) error {
+	if err := s.beforeChange(r.Stamp); err != nil {
+		return err
+	}
+	switch r.Change {
+	case put:
+		return s.entries.Put(r.Key, r.Entry, how)
+	case wipe:
+		return s.entries.Replace(nil)
+	case touch:
+		e, ok, err := s.entries.Load(r.Key)
+		if !ok {
+			return err
+		}
+		e.LastUsed, how.Touch = r.Entry.LastUsed, true
+		return s.entries.Put(r.Key, e, how)
+	}
+	return s.entries.Delete(r.Key, how)
 }
 
 // bury remembers a deletion, so that a merge can tell it from a key that was never here.
@@ -132,16 +149,24 @@ func (n *notes) bury(r *record) {
 	}
 }
 
-func (s *segment) duplicate() *duplicate {
-	return &duplicate{Origin: s.origin, Items: s.entries.Items(), Notes: notes{
+func (s *segment) duplicate() (*duplicate, error) {
+	items, err := s.entries.Items()
+	return &duplicate{Origin: s.origin, Items: items, Notes: notes{
 		Buried: maps.Clone(s.Buried), Forgetful: s.Forgetful, Accounts: maps.Clone(s.Accounts), Intents: maps.Clone(s.Intents),
-	}}
+	}}, fromStore(err, false)
 }
 
-func (s *segment) adopt(d *duplicate) {
-	s.origin, s.notes = d.Origin, d.Notes
-	s.entries.Replace(d.Items)
-	s.wake()
+func (s *segment) adopt(d *duplicate) error {
+	err := s.replace(d.Origin, func() error { return s.entries.Replace(d.Items) })
+	if s.Stamp == d.Origin.Stamp {
+		s.notes = d.Notes
+		s.wake()
+	}
+	return fromStore(err, false)
+}
+
+func (s *segment) ownedUnder(l *layout) bool {
+	return slices.Contains(l.owners[s.index], s.cache.node.self.ID)
 }
 
 // retire ends this node's part under a layout.
@@ -153,8 +178,10 @@ func (s *segment) retire(l *layout) {
 	}
 	// A deletion that some owner has not confirmed may be the start of a split.
 	for i := range t.log {
-		if _, held := s.entries.Get(t.log[i].Key); !held && !s.cache.scheme.Strategy.Consistent() {
-			s.bury(&t.log[i])
+		if r := &t.log[i]; (r.Change == remove || r.Change == wipe) && !s.cache.scheme.Strategy.Consistent() {
+			if _, held, _ := s.entries.Load(r.Key); !held {
+				s.bury(r)
+			}
 		}
 	}
 	s.trim(t, len(t.log))
@@ -164,9 +191,12 @@ func (s *segment) retire(l *layout) {
 // tidy drops what a finished rebalance has made needless. The receipts of nodes that are no longer members stay:
 // one that was only paused or cut off comes back, and retries its writes.
 func (s *segment) tidy(l *layout) {
-	if !slices.Contains(l.owners[s.index], s.cache.node.self.ID) {
-		s.adopt(&duplicate{})
-	} else if !l.apart {
+	switch owned := s.ownedUnder(l); {
+	case !owned && (s.Stamp.Seq > 0 || s.entries.Len() > 0):
+		s.cache.complain(s.replace(origin{}, s.entries.Drop), "cannot drop a segment that has moved")
+		s.notes = notes{}
+		s.wake()
+	case owned && !l.apart:
 		s.Buried, s.Forgetful = nil, false
 	}
 }

@@ -21,11 +21,13 @@ const defaultJoinTimeout = time.Minute
 // After an error the node must still be stopped.
 func (n *Node) Start(ctx context.Context, host Host) error {
 	timeout := cmp.Or(n.o.JoinTimeout, defaultJoinTimeout)
-	ctx, cancel := context.WithTimeout(ctx, timeout)
-	defer cancel()
-	n.host = host
-
 	fresh := n.identity.Cluster == ""
+	if fresh || n.o.InitialSize > 1 { // a node that resumes waits for its cluster, however long that takes to start
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, timeout)
+		defer cancel()
+	}
+	n.host = host
 	found := fresh && len(n.o.Join) == 0
 	peers := slices.Concat(n.o.Join, n.identity.Peers)
 	n.peers.Store(&peers)
@@ -41,6 +43,12 @@ func (n *Node) Start(ctx context.Context, host Host) error {
 	if err := n.run(found); err != nil {
 		return err
 	}
+	n.resuming.Store(!fresh)
+	defer n.resuming.Store(false)
+	reminder := time.AfterFunc(5*time.Second, func() {
+		n.o.Log.Warn().Strs("peers", peers).Msg("waiting for a majority of the cluster; if it is gone for good, use \"gridd recover\"")
+	})
+	defer reminder.Stop()
 	err := n.await(ctx, func(p *picture) bool {
 		return p.state.Members.Has(n.self.ID) && len(p.state.Members) >= n.o.InitialSize
 	})

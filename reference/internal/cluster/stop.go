@@ -15,7 +15,7 @@ var votesCall = wire.Method[string, bool]("votes")
 // Leave hands this node's segments to the others and gives up its vote.
 // The node goes on serving until Stop.
 func (n *Node) Leave(ctx context.Context) error {
-	if n.lastOut(n.picture.Load()) {
+	if n.halting.Load() || n.lastOut(n.picture.Load()) {
 		return nil
 	}
 	if err := n.handOver(ctx); err != nil && !n.lastOut(n.picture.Load()) {
@@ -47,7 +47,7 @@ func (n *Node) lastOut(p *picture) bool {
 
 func (n *Node) handedOver(p *picture) bool {
 	for _, c := range p.state.Caches {
-		if !c.Local && !c.Placement.Stable() && !c.Placement.Stuck {
+		if c.Moving() {
 			return false
 		}
 	}
@@ -82,7 +82,7 @@ func (n *Node) Stop() {
 	}
 	n.workers.Wait()
 	for _, c := range n.picture.Load().caches {
-		c.close()
+		c.close(false)
 	}
 	n.storage.Close()
 }

@@ -75,7 +75,7 @@ var mergePolicies = map[config.MergePolicy]cluster.MergePolicy{
 
 func (c *Cache) behaviour(cfg *config.Cache) cluster.Behaviour {
 	return cluster.Behaviour{
-		Memory:          memory.Options{Bound: boundOf(&cfg.Memory)},
+		Bound:           boundOf(&cfg.Memory),
 		Observe:         c.observe,
 		Heard:           c.changes.wanted,
 		Async:           cfg.Mode.Get() == config.Async,

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -26,6 +27,7 @@ const callTimeout = 10 * time.Second
 type Options struct {
 	Cluster   cluster.Options // what the container says of the node is filled in
 	Container *config.Container
+	Data      string // the data folder, absolute and locked; empty keeps everything in memory
 	Log       zerolog.Logger
 }
 
@@ -33,6 +35,7 @@ type Options struct {
 type Grid struct {
 	node      *cluster.Node
 	container *config.Container
+	data      string
 	log       zerolog.Logger
 	catalogue atomic.Pointer[catalogue]
 	prepared  map[string]*Cache // between the host's two calls
@@ -55,7 +58,7 @@ type catalogue struct {
 
 // Start joins the cluster, and defines what the container declares.
 func Start(ctx context.Context, o Options) (*Grid, error) {
-	g := &Grid{container: o.Container, log: o.Log, prepared: map[string]*Cache{}, changes: newFeed[ContainerEvent](false), since: time.Now()}
+	g := &Grid{container: o.Container, data: o.Data, log: o.Log, prepared: map[string]*Cache{}, changes: newFeed[ContainerEvent](false), since: time.Now()}
 	g.catalogue.Store(&catalogue{})
 	if err := g.checkContainer(); err != nil {
 		return nil, err
@@ -81,6 +84,7 @@ func Start(ctx context.Context, o Options) (*Grid, error) {
 func (g *Grid) clusterOptions(o cluster.Options) cluster.Options {
 	t := &g.container.Transport
 	o.Log, o.InitialSize, o.JoinTimeout = g.log, t.InitialClusterSize.Get(), t.InitialClusterTimeout.Get()
+	o.Dir, _ = g.folder("cluster")
 	o.Self.Site, o.Self.Rack, o.Self.Machine = t.Site.Get(), t.Rack.Get(), t.Machine.Get()
 	o.Self.ZeroCapacity, o.Self.Factors = g.container.ZeroCapacityNode.Get(), map[string]float64{}
 	for _, c := range g.container.Caches {
@@ -111,6 +115,20 @@ func (g *Grid) declare(ctx context.Context) error {
 
 // Leave hands this node's data to the others. The node serves on until Stop.
 func (g *Grid) Leave(ctx context.Context) error { return g.node.Leave(ctx) }
+
+// Halt has every node stop without leaving, so that the cluster resumes from its data folders.
+func (g *Grid) Halt(ctx context.Context) error { return g.node.Halt(ctx) }
+
+// Halted is closed when the whole cluster is to stop. Leave then does nothing.
+func (g *Grid) Halted() <-chan struct{} { return g.node.Halted() }
+
+// folder names a place inside the data folder, which need not exist yet. ok is false if there is no data folder.
+func (g *Grid) folder(parts ...string) (path string, ok bool) {
+	if g.data == "" {
+		return "", false
+	}
+	return filepath.Join(g.data, filepath.Join(parts...)), true
+}
 
 // Stop ends the node.
 func (g *Grid) Stop() { g.node.Stop() }

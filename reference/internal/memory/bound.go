@@ -91,6 +91,13 @@ func (k *keeper) stored(s *Segment, key string, old, p packed) {
 	}
 }
 
+// spare takes back a victim that must stay in memory for now.
+func (k *keeper) spare(s *Segment, key string, p packed) { k.stored(s, key, p, p) }
+
+func (k *keeper) full() bool {
+	return k != nil && (k.used.Load() >= k.limit.Load() || k.evictions.Load() > 0)
+}
+
 func (k *keeper) removed(key string, p packed) {
 	if k.used.Add(-k.weigh(len(key), len(p))); k.evicts() {
 		k.policy.Invalidate(key)
@@ -112,15 +119,12 @@ func (k *keeper) trim() {
 	for _, v := range victims {
 		s := v.Value.segment
 		s.mu.Lock()
-		if _, writtenAgain := k.policy.GetEntryQuietly(v.Key); !writtenAgain && s.delete(v.Key) {
+		if _, writtenAgain := k.policy.GetEntryQuietly(v.Key); !writtenAgain && s.evict(v.Key) {
 			k.evictions.Add(1)
 		}
 		s.mu.Unlock()
 	}
 }
-
-// Evicts reports whether entries may leave this node's memory without being removed from the cache.
-func (c *Cache) Evicts() bool { return c.keeper.evicts() }
 
 // Evictions counts the entries evicted so far.
 func (c *Cache) Evictions() int64 {

@@ -5,11 +5,17 @@ import (
 	"math/rand/v2"
 	"sync"
 	"testing"
+
+	"github.com/gridcheck/gridcheck/reference/internal/store"
 )
+
+func bounded(segments int, b Bound) *Cache {
+	return New(Options{Segmenter: store.Segmenter{Segments: segments}, Bound: b}, func() Mirror { return nil })
+}
 
 func TestTheBoundHoldsUnderConcurrentChanges(t *testing.T) {
 	for _, bound := range []Bound{{Limit: 50}, {Limit: 40_000, InBytes: true}} {
-		c := New(Options{Segments: 4, Bound: bound})
+		c := bounded(4, bound)
 		var writers sync.WaitGroup
 		for seed := range uint64(4) {
 			writers.Go(func() {
@@ -18,11 +24,11 @@ func TestTheBoundHoldsUnderConcurrentChanges(t *testing.T) {
 					n := r.IntN(400)
 					switch s, key := c.Segment(n%4), fmt.Sprint(n); r.IntN(200) {
 					case 0:
-						s.Replace([]Item{{Key: key}})
+						_ = s.Replace([]Item{{Key: key}})
 					case 1, 2, 3, 4, 5, 6:
-						s.Delete(key)
+						_ = s.Delete(key, How{})
 					default:
-						s.Put(key, Entry{Value: make([]byte, r.IntN(1000))})
+						_ = s.Put(key, Entry{Value: make([]byte, r.IntN(1000))}, How{})
 						s.Get(key)
 					}
 				}
@@ -41,10 +47,10 @@ func TestTheBoundHoldsUnderConcurrentChanges(t *testing.T) {
 }
 
 func TestWhatIsUsedOutlivesAScan(t *testing.T) {
-	s := New(Options{Segments: 1, Bound: Bound{Limit: 100}}).Segment(0)
-	s.Put("hot", Entry{})
+	s := bounded(1, Bound{Limit: 100}).Segment(0)
+	_ = s.Put("hot", Entry{}, How{})
 	for i := range 5000 {
-		s.Put(fmt.Sprint(i), Entry{})
+		_ = s.Put(fmt.Sprint(i), Entry{}, How{})
 		if _, ok := s.Get("hot"); !ok {
 			t.Fatalf("evicted after %d other writes", i)
 		}
@@ -52,11 +58,11 @@ func TestWhatIsUsedOutlivesAScan(t *testing.T) {
 }
 
 func TestAFullCacheThatRefuses(t *testing.T) {
-	c := New(Options{Segments: 1, Bound: Bound{Limit: 2, Refuse: true}})
+	c := bounded(1, Bound{Limit: 2, Refuse: true})
 	s := c.Segment(0)
 	admit := func(key string, want bool) {
 		t.Helper()
-		if got := s.Admit(key, Entry{}, func() { s.Put(key, Entry{}) }); got != want {
+		if got := s.Admit(key, Entry{}, func() { _ = s.Put(key, Entry{}, How{}) }); got != want {
 			t.Errorf("%s: admitted is %v", key, got)
 		}
 	}
@@ -64,7 +70,7 @@ func TestAFullCacheThatRefuses(t *testing.T) {
 	admit("b", true)
 	admit("c", false)
 	admit("a", true) // replacing takes no more room
-	s.Delete("b")
+	_ = s.Delete("b", How{})
 	admit("c", true)
 	c.Resize(3)
 	admit("d", true)
@@ -76,10 +82,10 @@ func TestAFullCacheThatRefuses(t *testing.T) {
 func BenchmarkPut(b *testing.B) {
 	for name, bound := range map[string]Bound{"unbounded": {}, "evicting": {Limit: 10_000}} {
 		b.Run(name, func(b *testing.B) {
-			c, e, n := New(Options{Segments: 256, Bound: bound}), Entry{Value: make([]byte, 100)}, 0
+			c, e, n := bounded(256, bound), Entry{Value: make([]byte, 100)}, 0
 			for b.Loop() {
 				n = (n + 1) % 100_000
-				c.Segment(n%256).Put(fmt.Sprint(n), e)
+				_ = c.Segment(n%256).Put(fmt.Sprint(n), e, How{})
 			}
 		})
 	}

@@ -3,44 +3,16 @@ package memory
 import (
 	"encoding/binary"
 	"unsafe"
+
+	"github.com/gridcheck/gridcheck/reference/internal/store"
 )
 
-// Entry is a value with its metadata. Times are Unix milliseconds, durations
-// milliseconds, and a zero duration means no limit. Value is never modified in place.
-type Entry struct {
-	_        struct{} `cbor:",toarray"`
-	Value    []byte
-	Version  uint64
-	Created  int64
-	LastUsed int64
-	Lifespan int64
-	MaxIdle  int64
-}
-
-// Mortal reports whether the entry can expire.
-func (e Entry) Mortal() bool { return e.Lifespan > 0 || e.MaxIdle > 0 }
-
-// ExpiresAt gives the moment at which the entry expires if nobody uses it, or 0 for never.
-func (e Entry) ExpiresAt() int64 {
-	var at int64
-	if e.Lifespan > 0 {
-		at = e.Created + e.Lifespan
-	}
-	if idle := e.LastUsed + e.MaxIdle; e.MaxIdle > 0 && (at == 0 || idle < at) {
-		at = idle
-	}
-	return at
-}
-
-// Expired reports whether the entry is past one of its limits at now.
-func (e Entry) Expired(now int64) bool { return e.Mortal() && e.ExpiresAt() < now }
-
-// Item is an entry with its key.
-type Item struct {
-	_     struct{} `cbor:",toarray"`
-	Key   string
-	Entry Entry
-}
+type (
+	// Entry is a value with its metadata.
+	Entry = store.Entry
+	// Item is an entry with its key.
+	Item = store.Item
+)
 
 // packed is a key and its entry in one allocation that holds no pointers, which
 // keeps a large cache small and cheap to collect: key, five varints, value.

@@ -26,6 +26,7 @@ type Command struct {
 	Renew        []string          `cbor:",omitempty"` // caches of which a side is back, with copies that may have diverged
 	Rebalancing  *Switch           `cbor:",omitempty"`
 	Availability *Switch           `cbor:",omitempty"`
+	Initialize   *Switch           `cbor:",omitempty"` // On forces
 }
 
 // Expect is the condition of a write. The zero value accepts anything.
@@ -48,12 +49,13 @@ type Undefine struct {
 	Name string
 }
 
-// DefineCache creates a cache or replaces its configuration. Scheme and Local cannot change.
+// DefineCache creates a cache or replaces its configuration. Scheme, Local and Lasting cannot change.
 type DefineCache struct {
-	Body   []byte
-	Scheme topology.Scheme
-	Local  bool
-	Expect Expect
+	Body    []byte
+	Scheme  topology.Scheme
+	Local   bool
+	Lasting Lasting
+	Expect  Expect
 }
 
 // Switch turns something on or off for one cache, or without a name for the cluster.
@@ -106,6 +108,8 @@ func (s *State) change(c Command) error {
 		return s.setRebalancing(*c.Rebalancing)
 	case c.Availability != nil:
 		return s.setAvailability(*c.Availability)
+	case c.Initialize != nil:
+		return s.initialize(*c.Initialize)
 	}
 	return nil
 }
@@ -155,7 +159,7 @@ func (s *State) defineCache(d DefineCache) error {
 		return err
 	}
 	if !exists {
-		cache = Cache{Scheme: d.Scheme, Local: d.Local}
+		cache = Cache{Scheme: d.Scheme, Local: d.Local, Lasting: d.Lasting}
 		if !d.Local {
 			cache.Placement = topology.Place(s.Index, s.Members)
 		}

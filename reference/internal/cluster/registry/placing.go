@@ -1,6 +1,7 @@
 package registry
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/gridcheck/gridcheck/reference/internal/cluster/topology"
@@ -11,6 +12,9 @@ func (s *State) setMembers(members topology.Members) {
 	next := s.Members.Within(members).With(members).Where(func(m topology.Member) bool { return !slices.Contains(s.Departed, m.ID) })
 	if len(next) == 0 {
 		return // the last node stays a member, and resumes the cluster if it has a data folder
+	}
+	if len(s.Members.Within(next)) == 0 {
+		maps.DeleteFunc(s.Caches, func(_ string, c Cache) bool { return c.Lasting == Volatile })
 	}
 	s.Members = next
 	s.moveAll()
@@ -28,11 +32,34 @@ func (s *State) move(name string, force bool) {
 		return
 	}
 	before := cache.Placement.Epoch
+	if cache.Lasting == Durable {
+		if !force && cache.Placement.Awaits(s.Members) {
+			cache.Placement.Stuck, cache.Placement.Dormant = true, true
+			s.Caches[name] = cache
+			return
+		}
+		force = force || cache.Placement.Dormant // those who are back without their data have nothing to wait for
+		cache.Placement = cache.Placement.Resumed(s.Index, s.Members)
+	}
 	cache.Placement = cache.Placement.After(cache.Scheme, topology.Move{
 		Epoch: s.Index, Members: s.Members, Rebalance: !s.RebalancingOff && !cache.RebalancingOff, Force: force,
 	})
 	cache.Degraded = cache.Degraded && cache.Placement.Epoch == before
 	s.Caches[name] = cache
+}
+
+func (s *State) initialize(to Switch) error {
+	cache, ok := s.Caches[to.Cache]
+	switch {
+	case !ok:
+		return ErrMissing
+	case !cache.Placement.Dormant:
+		return nil
+	case !to.On && !cache.Placement.Resumed(s.Index, s.Members).Survives(cache.Scheme, s.Members):
+		return ErrNeedsForce
+	}
+	s.move(to.Cache, true)
+	return nil
 }
 
 func (s *State) stabilise(epochs map[string]uint64) {

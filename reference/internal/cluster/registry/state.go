@@ -12,6 +12,8 @@ var (
 	ErrExists   = wire.Sentinel("it exists already")
 	ErrMissing  = wire.Sentinel("it does not exist")
 	ErrOutdated = wire.Sentinel("it was changed in the meantime")
+
+	ErrNeedsForce = wire.Sentinel("the nodes that are missing may have the only copies of some entries, so this needs force=true")
 )
 
 // State is one version of the agreed facts. It is never modified once published.
@@ -40,10 +42,24 @@ type Cache struct {
 	Definition
 	Scheme         topology.Scheme
 	Local          bool // every node has a cache of its own, and there is no placement
+	Lasting        Lasting
 	Placement      topology.Placement
 	RebalancingOff bool
 	Degraded       bool // by the operator's order
 }
+
+// Lasting says what is left of a cache when all nodes have been restarted.
+type Lasting uint8
+
+// What can be left.
+const (
+	Defined  Lasting = iota // its definition
+	Durable                 // also its entries, on each node's disk
+	Volatile                // nothing
+)
+
+// Moving reports whether a rebalance is under way.
+func (c Cache) Moving() bool { return !c.Local && !c.Placement.Stable() && !c.Placement.Stuck }
 
 // Outcome is how a command ended.
 type Outcome struct {

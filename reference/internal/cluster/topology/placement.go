@@ -14,6 +14,8 @@ type Placement struct {
 	Away Members
 	// Stuck says that the cluster has moved on without this cache, which would have lost data.
 	Stuck bool
+	// Dormant says that it is stuck because all its nodes have stopped, and some are not back.
+	Dormant bool
 	// Scattered says that a side has served by its own view since then, so any member may hold data.
 	Scattered bool
 }

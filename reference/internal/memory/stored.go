@@ -1,0 +1,302 @@
+package memory
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"slices"
+	"sync/atomic"
+
+	"github.com/gridcheck/gridcheck/reference/internal/store"
+)
+
+// storedState is what a segment knows of its private store.
+type storedState struct {
+	inMemory atomic.Bool // memory has all that the store has
+	immortal atomic.Bool // nothing in the store can expire
+	departs  bool        // a write has left the store out, or has failed
+}
+
+// How says which stores a change reaches.
+type How struct {
+	Primary   bool // shared ones too
+	SkipStore bool // none
+	Touch     bool // only the time of last use has changed
+}
+
+func (h How) reaches(t *Tier) bool {
+	return !h.SkipStore && (h.Primary || t.Role != Shared) && (!h.Touch || t.Complete == nil)
+}
+
+// Load returns the entry of key, expired or not, and brings it into memory if only a store has it.
+func (s *Segment) Load(key string) (Entry, bool, error) {
+	b := s.cache.backing
+	if e, ok := s.Get(key); ok || b == nil {
+		return e, ok, nil
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), storeTimeout)
+	defer cancel()
+	for i := range b.Tiers {
+		t := &b.Tiers[i]
+		if t.WriteOnly || t.Role == Private && s.stored.inMemory.Load() {
+			continue
+		}
+		e, found, err := t.Store.Load(ctx, key)
+		if err != nil {
+			return Entry{}, false, err
+		}
+		if found {
+			e = t.complete(e)
+			s.Admit(key, e, func() { s.hold(key, e) })
+			return e, true, nil
+		}
+	}
+	return Entry{}, false, nil
+}
+
+// Learn takes note of a store's current entry, and keeps it in memory if asked to.
+func (s *Segment) Learn(it Item, keep bool) {
+	if _, held := s.Get(it.Key); held {
+		return
+	}
+	if keep {
+		s.Admit(it.Key, it.Entry, func() { s.hold(it.Key, it.Entry) })
+	} else if m := s.cache.mirror(); m != nil {
+		m.Put(s.index, it.Key, it.Entry)
+	}
+}
+
+// Put stores a copy of e under key: first in the stores, and in memory only if they took it.
+func (s *Segment) Put(key string, e Entry, how How) error {
+	if b := s.cache.backing; b != nil {
+		stored := e // keeps e off the heap where there is no store
+		if e.Mortal() {
+			s.stored.immortal.Store(false)
+		}
+		var err error
+		if b.Passivate {
+			err = s.cache.StoresDown() // memory would outgrow its bound
+		} else {
+			err = s.write(store.Change{Key: key, Entry: &stored}, how)
+		}
+		if err != nil {
+			s.mu.Lock()
+			defer s.mu.Unlock()
+			return s.doubt(key, err)
+		}
+	}
+	s.hold(key, e)
+	return nil
+}
+
+// Delete removes key.
+func (s *Segment) Delete(key string, how How) error {
+	s.mu.Lock() // or an eviction could write the entry back
+	defer s.mu.Unlock()
+	if s.cache.backing != nil {
+		if err := s.write(store.Change{Key: key}, how); err != nil {
+			return s.doubt(key, err)
+		}
+		if how.SkipStore {
+			s.stored.inMemory.Store(false)
+		}
+	}
+	s.forget(key)
+	return nil
+}
+
+func (s *Segment) write(c store.Change, how How) error {
+	s.stored.departs = s.stored.departs || how.SkipStore
+	return s.cache.backing.write([]store.Change{c}, how.reaches)
+}
+
+// doubt follows a failed write that may have happened: the next read must ask the store.
+func (s *Segment) doubt(key string, err error) error {
+	if b := s.cache.backing; !errors.Is(err, store.ErrRefused) && !b.Passivate && b.readable() {
+		s.stored.departs = true
+		s.stored.inMemory.Store(false)
+		s.delete(key)
+	}
+	return err
+}
+
+// evict takes key out of memory, unless it would be lost. The caller holds the lock.
+func (s *Segment) evict(key string) bool {
+	p, ok := s.entries[key]
+	if !ok {
+		return false
+	}
+	b := s.cache.backing
+	if b != nil && b.Passivate {
+		e := p.entry(len(key))
+		if b.write([]store.Change{{Key: key, Entry: &e}}, How{}.reaches) != nil {
+			s.keeper.spare(s, key, p)
+			return false
+		}
+	}
+	if s.stored.inMemory.Store(false); b.readable() {
+		s.delete(key)
+	} else {
+		s.forget(key)
+	}
+	return true
+}
+
+// Replace makes items the whole of this node's copy.
+func (s *Segment) Replace(items []Item) error { return s.replace(items, false) }
+
+// Drop gives up this node's copy, which other nodes now have.
+func (s *Segment) Drop() error { return s.replace(nil, true) }
+
+func (s *Segment) replace(items []Item, spare bool) error {
+	defer s.keeper.trim()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if b := s.cache.backing; b != nil {
+		s.stored.inMemory.Store(false)
+		s.stored.immortal.Store(false)
+		s.stored.departs = true
+		stored := items
+		if b.Passivate {
+			stored = nil
+		}
+		for i := range b.Tiers {
+			if t := &b.Tiers[i]; t.Role == Private && (!spare || !t.Sparing) {
+				if err := s.rewrite(t, stored); err != nil {
+					return err
+				}
+			}
+		}
+		s.stored.departs = false
+		s.stored.inMemory.Store(true)
+		s.stored.immortal.Store(!slices.ContainsFunc(items, func(it Item) bool { return it.Entry.Mortal() }))
+	}
+	s.refill(items)
+	return nil
+}
+
+// rewrite writes only the differences, as a node that comes back has most of a segment already.
+func (s *Segment) rewrite(t *Tier, items []Item) error {
+	missing := make(map[string]*Entry, len(items))
+	for i := range items {
+		missing[items[i].Key] = &items[i].Entry
+	}
+	var changes []store.Change
+	b := s.cache.backing
+	err := b.scan(context.Background(), t, s.filter(), func(it Item) bool {
+		if e := missing[it.Key]; e == nil {
+			changes = append(changes, store.Change{Key: it.Key})
+		} else if e.Version == it.Entry.Version && e.LastUsed == it.Entry.LastUsed && bytes.Equal(e.Value, it.Entry.Value) {
+			delete(missing, it.Key)
+		}
+		return true
+	})
+	for key, e := range missing {
+		changes = append(changes, store.Change{Key: key, Entry: e})
+	}
+	if err != nil || len(changes) == 0 {
+		return err
+	}
+	return b.write(changes, func(other *Tier) bool { return other == t })
+}
+
+func (s *Segment) filter() store.Filter { return store.Filter{InSegment: true, Segment: s.index} }
+
+// Each yields this node's copy, expired entries too, and if asked the segment's entries in outside stores.
+func (s *Segment) Each(outside bool, yield func(Item) bool) error {
+	items := s.resident()
+	var tiers []Tier
+	b := s.cache.backing
+	if s.partial() {
+		tiers = append(tiers, *b.private)
+	}
+	if outside && b != nil {
+		tiers = append(tiers, b.outside...)
+	}
+	if slices.ContainsFunc(items, func(it Item) bool { return !yield(it) }) || tiers == nil {
+		return nil
+	}
+	seen := make(map[string]struct{}, len(items))
+	for _, it := range items {
+		seen[it.Key] = struct{}{}
+	}
+	return b.scanUnseen(context.Background(), tiers, s.filter(), seen, yield)
+}
+
+// partial reports whether memory may lack some of this node's copy.
+func (s *Segment) partial() bool {
+	b := s.cache.backing
+	return b != nil && b.private != nil && !s.stored.inMemory.Load()
+}
+
+// Items returns this node's copy, expired entries too, in no order. Values are not copied.
+func (s *Segment) Items() ([]Item, error) {
+	if items := s.resident(); !s.partial() {
+		return items, nil
+	}
+	var items []Item
+	err := s.Each(false, func(it Item) bool {
+		items = append(items, it)
+		return true
+	})
+	return items, err
+}
+
+// Count counts the live entries of this node's copy.
+func (s *Segment) Count(now int64) (int, error) {
+	if n := s.Len() - len(s.Expired(now)); !s.partial() {
+		return n, nil
+	}
+	n := 0
+	err := s.Each(false, func(it Item) bool {
+		if !it.Entry.Expired(now) {
+			n++
+		}
+		return true
+	})
+	return n, err
+}
+
+// Flush gives the stores what passivation has kept from them. It reports whether they then hold just this copy.
+func (s *Segment) Flush() (exact bool, err error) {
+	if b := s.cache.backing; b != nil && b.Passivate {
+		items := s.resident()
+		changes := make([]store.Change, len(items))
+		for i := range items {
+			changes[i] = store.Change{Key: items[i].Key, Entry: &items[i].Entry}
+		}
+		if len(changes) > 0 {
+			err = b.write(changes, How{}.reaches)
+		}
+	}
+	return err == nil && !s.stored.departs, err
+}
+
+// Survey looks into the private store before the cache is used. It reports which segments have entries
+// there, and shows these to the mirror.
+func (c *Cache) Survey(ctx context.Context) (filled []bool, err error) {
+	filled = make([]bool, len(c.segments))
+	b := c.backing
+	if b == nil || b.private == nil {
+		return filled, nil
+	}
+	m, empty := c.mirror(), true
+	err = b.scan(ctx, b.private, store.Filter{}, func(Item) bool {
+		empty = false
+		return false
+	})
+	for i := 0; i < len(c.segments) && err == nil; i++ {
+		s := &c.segments[i]
+		if !empty {
+			err = b.scan(ctx, b.private, s.filter(), func(it Item) bool {
+				if filled[i] = true; m != nil {
+					m.Put(i, it.Key, it.Entry)
+				}
+				return m != nil
+			})
+		}
+		s.stored.inMemory.Store(err == nil && !filled[i])
+		s.stored.immortal.Store(err == nil && !filled[i])
+	}
+	return filled, err
+}
