@@ -15,6 +15,7 @@ func (s *Server) startGrid(ctx context.Context, o Options, g grid.Options) (err 
 		}
 		g.Data = s.data.Path
 	}
+	g.Stores = o.Stores
 	if s.grid, err = grid.Start(ctx, g); err != nil {
 		s.data.Close()
 	}

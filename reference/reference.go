@@ -49,6 +49,8 @@ type Options struct {
 	DefaultListen string
 	Config        string // the path of an infinispan.xml, .json or .yaml
 	Data          string // the folder that outlives the server; without one, everything is in memory
+	// Stores are the custom stores, by the class that a configuration's store element names.
+	Stores map[string]StoreOpener
 
 	NodeName         string
 	ClusterListen    string // without it, or Join, the node stays alone

@@ -28,7 +28,7 @@ Each flag can also come from the environment: --node-name from GRIDD_NODE_NAME, 
 		SilenceUsage:      true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return environment.Fill(cmd, "GRIDD_") },
 	}
-	root.AddCommand(serveCommand(), recoverCommand())
+	root.AddCommand(serveCommand(), recoverCommand(), migrateCommand())
 	return root
 }
 

@@ -31,6 +31,8 @@ func fromStore(err error, writing bool) error {
 	switch {
 	case err == nil || errors.Is(err, errStale):
 		return err
+	case errors.Is(err, store.ErrUnfit):
+		return fmt.Errorf("%w: %s", ErrUnfit, err.Error())
 	case writing && !errors.Is(err, store.ErrRefused):
 		return fmt.Errorf("%w: the store failed: %s", ErrUnknown, err.Error())
 	}

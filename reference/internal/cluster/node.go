@@ -98,6 +98,9 @@ func New(o Options) (*Node, error) {
 // Self describes this node.
 func (n *Node) Self() topology.Member { return n.self }
 
+// Cluster returns the id of the cluster, once the node has founded or found it.
+func (n *Node) Cluster() string { return n.identity.Cluster }
+
 // State returns the agreed state that this node acts on.
 func (n *Node) State() *registry.State { return n.picture.Load().state }
 

@@ -13,6 +13,8 @@ var (
 	ErrUnknown = wire.Sentinel("the outcome is unknown")
 	// ErrLocked says that a transaction held the key for longer than the lock time-out. Nothing was done.
 	ErrLocked = wire.Sentinel("the key is locked by a transaction")
+	// ErrUnfit says that a store cannot take the entry as it is. Nothing was done.
+	ErrUnfit = wire.Sentinel("invalid entry")
 	// ErrClosed says that the cache has been removed.
 	ErrClosed = wire.Sentinel("the cache has been removed")
 

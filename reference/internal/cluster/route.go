@@ -64,7 +64,7 @@ func (c *Cache) Inspect(key string) (Result, error) { return c.Do(Op{Kind: inspe
 // giveUp returns the error to end with, or nil if another attempt may succeed.
 func (c *Cache) giveUp(err error, deadline time.Time) error {
 	switch {
-	case errors.Is(err, ErrUnavailable), errors.Is(err, ErrLocked), errors.Is(err, ErrUnknown):
+	case errors.Is(err, ErrUnavailable), errors.Is(err, ErrLocked), errors.Is(err, ErrUnfit), errors.Is(err, ErrUnknown):
 		return err
 	case c.node.ctx.Err() != nil:
 		return fmt.Errorf("%w: this node is stopping", ErrUnavailable)

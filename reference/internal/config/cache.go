@@ -24,6 +24,7 @@ type Cache struct {
 	Kind     Kind   `cfg:",kind"`
 	Name     string `cfg:"name,key"`
 	Template bool
+	Volatile bool // given beside the definition: the cache does not outlast a restart of the cluster
 
 	Parent                 Attr[string]        `cfg:"configuration"`
 	Aliases                Attr[[]string]      `cfg:"aliases" mutable:"aliases" since:"15.1"`

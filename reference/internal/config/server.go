@@ -21,6 +21,8 @@ type Server struct {
 	Users []User
 	// NoUsers says why a realm that the file declares gave no user, or is "".
 	NoUsers string
+	// DataSources are the managed data sources, by JNDI name.
+	DataSources map[string]DatabaseAccess
 }
 
 // User is a user of a properties realm.
@@ -62,7 +64,8 @@ func readServer(server *node, dir string, ignored *ignoredSet) (s Server, err er
 			}
 		}
 	}
-	note(server, "server", "interfaces", "socket-bindings", "security", "endpoints")
+	note(server, "server", "interfaces", "socket-bindings", "security", "endpoints", "data-sources")
+	s.DataSources = readDataSources(server)
 	note(server.child("security"), "server.security", "security-realms")
 	endpoint := pick(items(server, "endpoints", "endpoint"), "")
 	note(endpoint, "server.endpoint", "socket-binding", "security-realm", "rest-connector")

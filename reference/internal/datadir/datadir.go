@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
 )
@@ -64,7 +65,7 @@ func open(path string) (*Folder, error) {
 		return nil, fmt.Errorf("another gridd is using it (%w)", err)
 	}
 	if fresh {
-		if err := writeHeader(path); err != nil {
+		if err := WriteJSON(filepath.Join(path, formatFile), header{format}); err != nil {
 			lock.Close()
 			return nil, err
 		}
@@ -106,16 +107,17 @@ func checkUnused(path string) error {
 // reserved are the folders that gridd cannot do without.
 var reserved = []string{"cluster", "stores"}
 
-func writeHeader(path string) error {
-	temporary := filepath.Join(path, formatFile+".new")
+// WriteJSON replaces a small file as a whole, and waits for the device.
+func WriteJSON[T any](path string, content T) error {
+	temporary := path + ".new"
 	file, err := os.Create(temporary)
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(json.NewEncoder(file).Encode(header{format}), file.Sync(), file.Close()); err != nil {
+	if err := errors.Join(json.NewEncoder(file).Encode(content), file.Sync(), file.Close()); err != nil {
 		return err
 	}
-	return os.Rename(temporary, filepath.Join(path, formatFile))
+	return os.Rename(temporary, path)
 }
 
 // Close unlocks the folder.
@@ -125,19 +127,22 @@ func (f *Folder) Close() {
 	}
 }
 
-// Inside turns a user's path into one relative to the data folder. A relative path starts at base, which is a
-// folder in it. The path may not leave the data folder, by its spelling or by a symbolic link.
+// Inside makes a user's path absolute. A relative one starts at base, which is a folder in the data folder.
+// It may not leave the data folder, by its spelling or by a symbolic link, nor lead to the cluster's own files.
 func Inside(data, base, path string) (string, error) {
 	outside := fmt.Errorf("the path %q leads outside the data folder", path)
 	relative := filepath.Join(base, path)
 	if filepath.IsAbs(path) {
 		var err error
-		if relative, err = filepath.Rel(data, path); err != nil {
+		if relative, err = filepath.Rel(data, resolved(path)); err != nil {
 			return "", outside
 		}
 	}
 	if !filepath.IsLocal(relative) {
 		return "", outside
+	}
+	if top, _, _ := strings.Cut(strings.ToLower(filepath.ToSlash(relative)), "/"); top == "cluster" || top == formatFile || top == lockFile {
+		return "", fmt.Errorf("the path %q is gridd's own", path)
 	}
 	root, err := os.OpenRoot(data)
 	if err != nil {
@@ -147,5 +152,17 @@ func Inside(data, base, path string) (string, error) {
 	if _, err := root.Stat(relative); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return "", fmt.Errorf("the path %q cannot be used inside the data folder: %w", path, errors.Unwrap(err))
 	}
-	return relative, nil
+	return filepath.Join(data, relative), nil
+}
+
+// resolved follows the links in as much of a path as exists, as the data folder's own path may have some.
+func resolved(path string) string {
+	path = filepath.Clean(path)
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
+	}
+	if parent := filepath.Dir(path); parent != path {
+		return filepath.Join(resolved(parent), filepath.Base(path))
+	}
+	return path
 }

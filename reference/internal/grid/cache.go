@@ -76,6 +76,7 @@ var mergePolicies = map[config.MergePolicy]cluster.MergePolicy{
 func (c *Cache) behaviour(cfg *config.Cache) cluster.Behaviour {
 	return cluster.Behaviour{
 		Bound:           boundOf(&cfg.Memory),
+		Stores:          c.grid.backing(c.name, c.created, cfg),
 		Observe:         c.observe,
 		Heard:           c.changes.wanted,
 		Async:           cfg.Mode.Get() == config.Async,

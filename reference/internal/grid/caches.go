@@ -12,6 +12,7 @@ import (
 	"github.com/gridcheck/gridcheck/reference/internal/cluster/registry"
 	"github.com/gridcheck/gridcheck/reference/internal/cluster/topology"
 	"github.com/gridcheck/gridcheck/reference/internal/config"
+	"github.com/gridcheck/gridcheck/reference/internal/grid/stores"
 )
 
 const (
@@ -108,12 +109,18 @@ func (g *Grid) defineCache(ctx context.Context, cfg *config.Cache, expect regist
 	if err != nil {
 		return err
 	}
+	if expect.Absent {
+		if err := g.tryStores(ctx, cfg); err != nil {
+			return err
+		}
+	}
 	body, err := json.Marshal(cfg)
 	if err != nil {
 		return err
 	}
 	err = g.node.Propose(ctx, registry.Command{DefineCache: &registry.DefineCache{
 		Body: body, Scheme: schemeOf(cfg), Local: cfg.Kind == config.Local || cfg.Kind == config.Invalidation, Expect: expect,
+		Durable: stores.Durable(cfg), Volatile: cfg.Volatile,
 	}})
 	if err == nil {
 		g.warn(warnings)

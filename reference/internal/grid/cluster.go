@@ -37,9 +37,8 @@ func (g *Grid) Coordinator() Member { return g.node.Coordinator() }
 
 // Health returns the worst condition of any cache, the counters' included.
 func (g *Grid) Health() Health {
-	now := g.catalogue.Load()
-	worst := now.values.Health()
-	for _, c := range now.caches {
+	worst := cluster.Healthy
+	for _, c := range g.catalogue.Load().values {
 		worst = max(worst, c.Health())
 	}
 	return worst

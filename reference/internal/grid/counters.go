@@ -19,7 +19,11 @@ import (
 
 const counterKind registry.Kind = "counter"
 
-const counterCache = "___counters"
+// The internal caches of the counters' values. The second has a store, and exists once a counter needs it.
+const (
+	counterCache       = "___counters"
+	persistentCounters = "___persistent_counters"
+)
 
 // Counter is a named counter. Its value is an entry of an internal cache.
 type Counter struct {
@@ -30,8 +34,13 @@ type Counter struct {
 	rules   counter.Rules
 }
 
-func counterBehaviour() cluster.Behaviour {
+func (g *Grid) counterBehaviour(name string, created uint64) cluster.Behaviour {
+	cfg := config.New(config.Distributed)
+	if name == persistentCounters {
+		cfg.Persistence.Stores = []config.Store{{Kind: config.FileStore}}
+	}
 	return cluster.Behaviour{
+		Stores:        g.backing(name, created, cfg),
 		RemoteTimeout: 15 * time.Second, TransferTimeout: time.Minute, ReapInterval: time.Minute,
 		Compute: counter.Compute, Combine: counter.Combine,
 	}
@@ -44,14 +53,22 @@ func (g *Grid) declareCounterValues(ctx context.Context) error {
 	if settings.Reliability.Get() == config.Consistent {
 		scheme.Strategy = topology.DenyReadWrites
 	}
-	if _, ok := g.node.State().Caches[counterCache]; !ok {
-		err := g.node.Propose(ctx, registry.Command{DefineCache: &registry.DefineCache{Scheme: scheme, Expect: registry.Expect{Absent: true}}})
-		if err != nil && !errors.Is(err, registry.ErrExists) {
-			return err
-		}
+	if err := g.declareInternal(ctx, registry.DefineCache{Scheme: scheme}); err != nil {
+		return err
 	}
 	if g.node.State().Caches[counterCache].Scheme != scheme && (settings.NumOwners.Given() || settings.Reliability.Given()) {
 		return errors.New("the counters' num-owners and reliability differ from those of the cluster, which cannot change")
+	}
+	return nil
+}
+
+func (g *Grid) declareInternal(ctx context.Context, d registry.DefineCache) error {
+	if _, ok := g.node.State().Caches[d.Scheme.Cache]; ok {
+		return nil
+	}
+	d.Expect.Absent = true
+	if err := g.node.Propose(ctx, registry.Command{DefineCache: &d}); !errors.Is(err, registry.ErrExists) {
+		return err
 	}
 	return nil
 }
@@ -100,7 +117,15 @@ func (g *Grid) CreateCounter(ctx context.Context, cfg *config.Counter) error {
 	if err != nil {
 		return err
 	}
-	define := &registry.Define{Kind: counterKind, Name: cfg.Name, Body: body, Expect: registry.Expect{Absent: true}}
+	persistent := cfg.Storage.Get() == config.Persistent
+	if persistent {
+		scheme := g.node.State().Caches[counterCache].Scheme
+		scheme.Cache = persistentCounters
+		if err := g.declareInternal(ctx, registry.DefineCache{Scheme: scheme, Durable: true}); err != nil {
+			return err
+		}
+	}
+	define := &registry.Define{Kind: counterKind, Name: cfg.Name, Body: body, Volatile: !persistent, Expect: registry.Expect{Absent: true}}
 	return named(g.node.Propose(ctx, registry.Command{Define: define}), "counter", cfg.Name)
 }
 
@@ -122,7 +147,10 @@ func (c *Counter) Weak() bool { return c.rules.Weak }
 
 func (c *Counter) do(op cluster.Op) (cluster.Result, error) {
 	op.Key = c.key
-	return c.grid.catalogue.Load().values.Do(op)
+	if c.config.Storage.Get() == config.Persistent {
+		return c.grid.catalogue.Load().values[persistentCounters].Do(op)
+	}
+	return c.grid.catalogue.Load().values[counterCache].Do(op)
 }
 
 // Value reads the counter.

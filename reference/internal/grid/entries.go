@@ -22,7 +22,9 @@ type Flags uint8
 
 // The flags.
 const (
-	SkipStatistics Flags = 1 << iota
+	SkipLoad             = Flags(cluster.SkipLoad)
+	SkipStore            = Flags(cluster.SkipStore)
+	SkipStatistics Flags = 1 << 7
 )
 
 // Entries is a cache's entries, used with some flags. Keys and values are in the cache's own encoding.
@@ -48,6 +50,7 @@ func (c *Cache) entry(value []byte, e Expiry) Entry {
 
 func (e Entries) do(op cluster.Op) (cluster.Result, error) {
 	c := e.cache
+	op.Skip = cluster.Skip(e.flags &^ SkipStatistics)
 	if op.Kind == cluster.Put || op.Kind == cluster.Remove {
 		if err := c.checkAutoCommit(); err != nil {
 			return cluster.Result{}, err

@@ -56,7 +56,9 @@ func isAny(err error, kinds ...error) bool {
 }
 
 // IsInvalid reports whether err is the caller's mistake.
-func IsInvalid(err error) bool { return isAny(err, ErrInvalid, config.ErrInvalid) }
+func IsInvalid(err error) bool {
+	return isAny(err, ErrInvalid, config.ErrInvalid, cluster.ErrUnfit, cluster.ErrNeedsForce)
+}
 
 // IsNotFound reports whether err says that something does not exist.
 func IsNotFound(err error) bool { return isAny(err, ErrNotFound, cluster.ErrClosed) }

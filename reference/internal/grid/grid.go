@@ -18,6 +18,7 @@ import (
 	"github.com/gridcheck/gridcheck/reference/internal/cluster"
 	"github.com/gridcheck/gridcheck/reference/internal/cluster/registry"
 	"github.com/gridcheck/gridcheck/reference/internal/config"
+	"github.com/gridcheck/gridcheck/reference/internal/grid/stores"
 )
 
 // callTimeout bounds a question to all nodes.
@@ -27,7 +28,8 @@ const callTimeout = 10 * time.Second
 type Options struct {
 	Cluster   cluster.Options // what the container says of the node is filled in
 	Container *config.Container
-	Data      string // the data folder, absolute and locked; empty keeps everything in memory
+	Data      string                   // the data folder, absolute and locked; empty keeps everything in memory
+	Stores    map[string]stores.Opener // custom ones, by class
 	Log       zerolog.Logger
 }
 
@@ -36,6 +38,8 @@ type Grid struct {
 	node      *cluster.Node
 	container *config.Container
 	data      string
+	custom    map[string]stores.Opener
+	damage    error // of the stores that the node found at its start
 	log       zerolog.Logger
 	catalogue atomic.Pointer[catalogue]
 	prepared  map[string]*Cache // between the host's two calls
@@ -53,12 +57,12 @@ type catalogue struct {
 	aliases  map[string]*Cache
 	schemas  *schemaSet
 	counters map[string]*Counter
-	values   *cluster.Cache // of the counters
+	values   map[string]*cluster.Cache // by name, the internal ones too
 }
 
 // Start joins the cluster, and defines what the container declares.
 func Start(ctx context.Context, o Options) (*Grid, error) {
-	g := &Grid{container: o.Container, data: o.Data, log: o.Log, prepared: map[string]*Cache{}, changes: newFeed[ContainerEvent](false), since: time.Now()}
+	g := &Grid{container: o.Container, data: o.Data, custom: o.Stores, log: o.Log, prepared: map[string]*Cache{}, changes: newFeed[ContainerEvent](false), since: time.Now()}
 	g.catalogue.Store(&catalogue{})
 	if err := g.checkContainer(); err != nil {
 		return nil, err
@@ -70,7 +74,11 @@ func Start(ctx context.Context, o Options) (*Grid, error) {
 	g.serveDistribution()
 	g.serveEvents()
 	cluster.Serve(g.node, taskCall, g.runScript)
+	cluster.Serve(g.node, heldCall, g.held)
 	if err = g.node.Start(ctx, host{g}); err == nil {
+		err = g.damage
+	}
+	if err == nil {
 		err = g.declare(ctx)
 	}
 	if err != nil {
@@ -143,10 +151,10 @@ func internal(name string) bool { return strings.HasPrefix(name, "___") }
 type host struct{ *Grid }
 
 func (h host) Behaviour(state *registry.State, name string) cluster.Behaviour {
-	if name == counterCache {
-		return counterBehaviour()
-	}
 	def := state.Caches[name]
+	if name == counterCache || name == persistentCounters {
+		return h.counterBehaviour(name, def.Created)
+	}
 	cfg := config.New(config.Local)
 	if err := json.Unmarshal(def.Body, cfg); err != nil {
 		h.log.Error().Err(err).Str("cache", name).Msg("the definition comes from a newer gridd; this node runs the cache with defaults")
@@ -162,7 +170,7 @@ func (h host) Behaviour(state *registry.State, name string) cluster.Behaviour {
 
 func (h host) Install(state *registry.State, caches map[string]*cluster.Cache) {
 	old := h.catalogue.Load()
-	next := &catalogue{state: state, caches: make(map[string]*Cache, len(caches)), values: caches[counterCache]}
+	next := &catalogue{state: state, caches: make(map[string]*Cache, len(caches)), values: caches}
 	for name, data := range caches {
 		c, ok := h.prepared[name]
 		if !ok {
@@ -176,7 +184,9 @@ func (h host) Install(state *registry.State, caches map[string]*cluster.Cache) {
 		}
 		next.caches[name] = c
 	}
-	clear(h.prepared)
+	if clear(h.prepared); old.state == nil {
+		h.storeNode().Sweep(func(name string) bool { return caches[name] != nil })
+	}
 	next.counters = h.loadCounters(state, old.counters)
 	next.aliases, next.schemas = aliasesOf(next.caches), loadSchemas(state, old.schemas)
 	h.catalogue.Store(next)

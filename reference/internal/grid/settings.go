@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/gridcheck/gridcheck/reference/internal/config"
+	"github.com/gridcheck/gridcheck/reference/internal/grid/stores"
 )
 
 // honoured lists the settings that gridd acts on. A name covers everything below it.
@@ -18,6 +19,7 @@ var honoured = []string{
 	"expiration.lifespan", "expiration.max-idle", "expiration.interval",
 	"locking.acquire-timeout", "locking.isolation", "transaction.mode", "transaction.locking", "transaction.auto-commit",
 	"security.authorization",
+	"persistence", // see stores.Vet
 }
 
 // needless lists the settings that permit or tune something that gridd does not do, with the reason.
@@ -92,7 +94,12 @@ func vetCache(c *config.Cache) (warnings []string, err error) {
 	if _, _, err := storageOf(c); err != nil {
 		return nil, Invalid("encoding: %v", err)
 	}
-	return vet(c.Settings(), honoured)
+	ofStores, err := stores.Vet(c)
+	if err != nil {
+		return nil, Invalid("%v", err)
+	}
+	warnings, err = vet(c.Settings(), honoured)
+	return append(warnings, ofStores...), err
 }
 
 func (g *Grid) checkContainer() error {

@@ -87,11 +87,7 @@ func (s *Schemas) fromJSON(data []byte) ([]byte, error) {
 	if err != nil {
 		return nil, malformed("%s: %v", name, err)
 	}
-	head := wireField{number: typeNameField, wire: protowire.BytesType, bytes: []byte(name)}
-	if id, ok := s.ids[d.FullName()]; ok {
-		head = wireField{number: typeIDField, wire: protowire.VarintType, bits: id}
-	}
-	return payload.appendTo(head.appendTo(nil)), nil
+	return s.wrap(d.FullName(), payload), nil
 }
 
 func encodeMessage(message protoreflect.MessageDescriptor, v jsonValue, depth int) (out []byte, err error) {

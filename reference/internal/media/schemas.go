@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"google.golang.org/protobuf/encoding/protowire"
 	protobuf "google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
 	"google.golang.org/protobuf/types/dynamicpb"
@@ -72,6 +73,12 @@ func (s *Schemas) Unmarshal(data []byte) (*dynamicpb.Message, error) {
 		return nil, malformed("the bytes are not a %s: %v", d.FullName(), err)
 	}
 	return message, nil
+}
+
+// Seal is the reverse of Unmarshal. It writes the fields in the order of their numbers.
+func (s *Schemas) Seal(message *dynamicpb.Message) ([]byte, error) {
+	payload, err := protobuf.MarshalOptions{AllowPartial: true, Deterministic: true}.Marshal(message)
+	return s.wrap(message.Descriptor().FullName(), wireField{number: messageField, wire: protowire.BytesType, bytes: payload}), err
 }
 
 func (s *Schemas) typeOf(e envelope) (protoreflect.Descriptor, error) {

@@ -151,6 +151,14 @@ func unwrap(data []byte) (e envelope, err error) {
 	return e, nil
 }
 
+func (s *Schemas) wrap(name protoreflect.FullName, payload wireField) []byte {
+	head := wireField{number: typeNameField, wire: protowire.BytesType, bytes: []byte(name)}
+	if id, ok := s.ids[name]; ok {
+		head = wireField{number: typeIDField, wire: protowire.VarintType, bits: id}
+	}
+	return payload.appendTo(head.appendTo(nil))
+}
+
 func wrapScalar(value any) ([]byte, error) {
 	var f wireField
 	switch v := value.(type) {

@@ -3,6 +3,7 @@ package rest
 import (
 	"cmp"
 	"net/http"
+	"slices"
 
 	"github.com/gridcheck/gridcheck/reference/internal/config"
 	"github.com/gridcheck/gridcheck/reference/internal/grid"
@@ -44,6 +45,7 @@ func (s *Server) cacheRoutes() {
 	s.handle("GET"+cache+"?action=distribution", onCache(rbac.Monitor), cacheDistribution)
 	s.handle("GET"+cache+"?action=get-availability", admin, getAvailability)
 	s.handle("POST"+cache+"?action=set-availability", admin, setAvailability)
+	s.handle("POST"+cache+"?action=initialize", admin, initializeCache)
 	for action, on := range rebalancingActions {
 		s.handle("POST"+cache+"?action="+action, admin, func(c *call) error {
 			return c.done(http.StatusNoContent, c.cache.SetRebalancing(c.r.Context(), on))
@@ -93,7 +95,7 @@ func updateCache(c *call) error {
 // postedCache reads the definition that a request gives for the cache in its path.
 func (c *call) postedCache() (*config.Cache, error) {
 	for _, flag := range c.flags() {
-		if flag != "VOLATILE" && flag != "PERMANENT" { // the same, on a node without a data folder
+		if flag != "VOLATILE" && flag != "PERMANENT" {
 			return nil, grid.Invalid("gridd does not support the flag %s", flag)
 		}
 	}
@@ -117,7 +119,10 @@ func (c *call) postedCache() (*config.Cache, error) {
 	if err != nil {
 		return nil, err
 	}
-	return templates.Resolve(cfg.Named(name))
+	if cfg, err = templates.Resolve(cfg.Named(name)); err == nil {
+		cfg.Volatile = slices.Contains(c.flags(), "VOLATILE")
+	}
+	return cfg, err
 }
 
 func cacheSize(c *call) error {

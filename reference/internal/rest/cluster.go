@@ -88,6 +88,14 @@ func getAvailability(c *call) error {
 	return c.text(available)
 }
 
+func initializeCache(c *call) error {
+	force, err := c.boolean("force")
+	if err != nil {
+		return err
+	}
+	return c.done(http.StatusNoContent, c.cache.Initialize(c.r.Context(), force))
+}
+
 func setAvailability(c *call) error {
 	mode := c.query.Get("availability")
 	if mode != available && mode != degradedMode {

@@ -41,8 +41,8 @@ func (c *call) target() (grid.Entries, string, error) {
 var entryFlags = map[string]grid.Flags{
 	"SKIP_STATISTICS":      grid.SkipStatistics,
 	"IGNORE_RETURN_VALUES": 0,
-	"SKIP_CACHE_LOAD":      0,
-	"SKIP_CACHE_STORE":     0,
+	"SKIP_CACHE_LOAD":      grid.SkipLoad,
+	"SKIP_CACHE_STORE":     grid.SkipStore,
 }
 
 func (c *call) flags() []string {

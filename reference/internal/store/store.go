@@ -5,10 +5,15 @@ package store
 import (
 	"context"
 	"errors"
+	"fmt"
 )
 
-// ErrRefused marks an error after which the store is certainly as it was. After any other, a write may have happened.
-var ErrRefused = errors.New("the store refused")
+var (
+	// ErrRefused marks an error after which the store is certainly as it was. After any other, a write may have happened.
+	ErrRefused = errors.New("the store refused")
+	// ErrUnfit is a refusal that is the writer's mistake, such as a value that is too long for its column.
+	ErrUnfit = fmt.Errorf("%w the entry", ErrRefused)
+)
 
 // Store keeps the entries of one cache. It must be safe for concurrent use, though never gets two writes of one key at once.
 // Keys and values are bytes in the cache's encoding. A store may return expired entries.
@@ -53,7 +58,7 @@ type Selector interface {
 
 // Select scans any store with a filter.
 func Select(ctx context.Context, s Store, by Segmenter, f Filter, yield func(Item) bool) error {
-	return selectRoughly(ctx, s, f, func(it Item) bool {
+	return SelectRoughly(ctx, s, f, func(it Item) bool {
 		if f.InSegment && by.Of(it.Key) != f.Segment || f.ExpiredAt != 0 && !it.Entry.Expired(f.ExpiredAt) {
 			return true
 		}
@@ -61,7 +66,8 @@ func Select(ctx context.Context, s Store, by Segmenter, f Filter, yield func(Ite
 	})
 }
 
-func selectRoughly(ctx context.Context, s Store, f Filter, yield func(Item) bool) error {
+// SelectRoughly is for a store that wraps another: it narrows the scan only as far as s can.
+func SelectRoughly(ctx context.Context, s Store, f Filter, yield func(Item) bool) error {
 	if selector, ok := s.(Selector); ok {
 		return selector.Select(ctx, f, yield)
 	}
@@ -70,7 +76,7 @@ func selectRoughly(ctx context.Context, s Store, f Filter, yield func(Item) bool
 
 // Marks keeps a short note for each segment, which tells the cluster what state of it a node's stores hold.
 type Marks interface {
-	// Mark sets the note, or removes it if note is nil.
 	Mark(ctx context.Context, segment int, note []byte) error
+	// Marked returns nil if there is no note.
 	Marked(segment int) ([]byte, error)
 }

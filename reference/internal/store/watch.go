@@ -132,7 +132,7 @@ func (w *Watched) Scan(ctx context.Context, yield func(Item) bool) error {
 
 // Select implements Selector.
 func (w *Watched) Select(ctx context.Context, f Filter, yield func(Item) bool) error {
-	return w.try(func() error { return selectRoughly(ctx, w.inner, f, yield) })
+	return w.try(func() error { return SelectRoughly(ctx, w.inner, f, yield) })
 }
 
 // Clear implements Store.

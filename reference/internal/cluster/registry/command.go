@@ -37,10 +37,11 @@ type Expect struct {
 
 // Define writes a definition.
 type Define struct {
-	Kind   Kind
-	Name   string
-	Body   []byte
-	Expect Expect
+	Kind     Kind
+	Name     string
+	Body     []byte
+	Volatile bool
+	Expect   Expect
 }
 
 // Undefine removes a definition.
@@ -49,13 +50,13 @@ type Undefine struct {
 	Name string
 }
 
-// DefineCache creates a cache or replaces its configuration. Scheme, Local and Lasting cannot change.
+// DefineCache creates a cache or replaces its configuration. Only the body can change.
 type DefineCache struct {
-	Body    []byte
-	Scheme  topology.Scheme
-	Local   bool
-	Lasting Lasting
-	Expect  Expect
+	Body              []byte
+	Scheme            topology.Scheme
+	Local             bool
+	Durable, Volatile bool
+	Expect            Expect
 }
 
 // Switch turns something on or off for one cache, or without a name for the cluster.
@@ -125,13 +126,13 @@ func (e Expect) rewrite(old Definition, exists bool, body []byte, index uint64) 
 	case !exists:
 		old.Created = index
 	}
-	return Definition{Body: body, Created: old.Created, Revision: index}, nil
+	return Definition{Body: body, Created: old.Created, Revision: index, Volatile: old.Volatile}, nil
 }
 
 func (s *State) define(d Define) error {
 	old, exists := s.Definitions[d.Kind][d.Name]
 	def, err := d.Expect.rewrite(old, exists, d.Body, s.Index)
-	if err == nil {
+	if def.Volatile = d.Volatile; err == nil {
 		s.own(d.Kind)[d.Name] = def
 	}
 	return err
@@ -159,7 +160,8 @@ func (s *State) defineCache(d DefineCache) error {
 		return err
 	}
 	if !exists {
-		cache = Cache{Scheme: d.Scheme, Local: d.Local, Lasting: d.Lasting}
+		cache = Cache{Scheme: d.Scheme, Local: d.Local, Durable: d.Durable}
+		def.Volatile = d.Volatile
 		if !d.Local {
 			cache.Placement = topology.Place(s.Index, s.Members)
 		}

@@ -28,7 +28,7 @@ func (m *machine) Apply(entry *raft.Log) any {
 		return (*wire.Failure)(nil) // replayed after a recovery
 	}
 	var c Command
-	if err := wire.Unmarshal(entry.Data, &c); err != nil {
+	if err := unseal(entry.Data, &c); err != nil {
 		return wire.Fail(fmt.Errorf("command %d is damaged: %w", entry.Index, err))
 	}
 	state, failure := old.apply(entry.Index, c)

@@ -14,7 +14,10 @@ func (s *State) setMembers(members topology.Members) {
 		return // the last node stays a member, and resumes the cluster if it has a data folder
 	}
 	if len(s.Members.Within(next)) == 0 {
-		maps.DeleteFunc(s.Caches, func(_ string, c Cache) bool { return c.Lasting == Volatile })
+		maps.DeleteFunc(s.Caches, func(_ string, c Cache) bool { return c.Volatile })
+		for kind := range s.Definitions {
+			maps.DeleteFunc(s.own(kind), func(_ string, d Definition) bool { return d.Volatile })
+		}
 	}
 	s.Members = next
 	s.moveAll()
@@ -32,7 +35,7 @@ func (s *State) move(name string, force bool) {
 		return
 	}
 	before := cache.Placement.Epoch
-	if cache.Lasting == Durable {
+	if cache.Durable {
 		if !force && cache.Placement.Awaits(s.Members) {
 			cache.Placement.Stuck, cache.Placement.Dormant = true, true
 			s.Caches[name] = cache

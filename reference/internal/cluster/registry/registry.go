@@ -161,7 +161,7 @@ func (r *Registry) Propose(ctx context.Context, c Command) (uint64, error) {
 // commit runs on the leader.
 func (r *Registry) commit(_ context.Context, c Command) (uint64, error) {
 	node := r.raft.Load()
-	future := node.Apply(wire.Marshal(c), rpcTimeout)
+	future := node.Apply(seal(c), rpcTimeout)
 	if err := future.Error(); errors.Is(err, raft.ErrNotLeader) || errors.Is(err, raft.ErrLeadershipTransferInProgress) {
 		return 0, errNotLeader
 	} else if err != nil {

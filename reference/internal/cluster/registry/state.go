@@ -35,6 +35,7 @@ type Definition struct {
 	Body     []byte
 	Created  uint64 // tells this one from an earlier one of the same name
 	Revision uint64
+	Volatile bool // it is forgotten when all nodes have been restarted
 }
 
 // Cache is a cache's definition and whereabouts.
@@ -42,21 +43,11 @@ type Cache struct {
 	Definition
 	Scheme         topology.Scheme
 	Local          bool // every node has a cache of its own, and there is no placement
-	Lasting        Lasting
+	Durable        bool // its entries are on the nodes' disks
 	Placement      topology.Placement
 	RebalancingOff bool
 	Degraded       bool // by the operator's order
 }
-
-// Lasting says what is left of a cache when all nodes have been restarted.
-type Lasting uint8
-
-// What can be left.
-const (
-	Defined  Lasting = iota // its definition
-	Durable                 // also its entries, on each node's disk
-	Volatile                // nothing
-)
 
 // Moving reports whether a rebalance is under way.
 func (c Cache) Moving() bool { return !c.Local && !c.Placement.Stable() && !c.Placement.Stuck }

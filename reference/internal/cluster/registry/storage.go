@@ -11,8 +11,6 @@ import (
 	"github.com/hashicorp/raft"
 	raftboltdb "github.com/hashicorp/raft-boltdb/v2"
 	"go.etcd.io/bbolt"
-
-	"github.com/gridcheck/gridcheck/reference/internal/cluster/wire"
 )
 
 var identityKey = []byte("identity")
@@ -41,11 +39,14 @@ func OpenStorage(dir string) (*Storage, error) {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return nil, err
 	}
+	path := filepath.Join(dir, "log.db")
+	if err := verify(path); err != nil {
+		return nil, fmt.Errorf("%s is damaged: %w", path, err)
+	}
 	snapshots, err := raft.NewFileSnapshotStore(dir, 2, io.Discard)
 	if err != nil {
 		return nil, err
 	}
-	path := filepath.Join(dir, "log.db")
 	store, err := raftboltdb.New(raftboltdb.Options{Path: path, BoltOptions: &bbolt.Options{Timeout: time.Second}})
 	if err != nil {
 		return nil, fmt.Errorf("open %s: %w", path, err)
@@ -60,11 +61,11 @@ func (s *Storage) Identity() (Identity, error) {
 		return Identity{Voter: rand.Text()}, nil
 	}
 	var id Identity
-	return id, wire.Unmarshal(data, &id)
+	return id, unseal(data, &id)
 }
 
 // Remember stores the identity.
-func (s *Storage) Remember(id Identity) error { return s.stable.Set(identityKey, wire.Marshal(id)) }
+func (s *Storage) Remember(id Identity) error { return s.stable.Set(identityKey, seal(id)) }
 
 // Close releases the files.
 func (s *Storage) Close() error { return s.close() }
