@@ -115,7 +115,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		status     int
 		want       string
 	}{
-		{"/caches/stored", `<local-cache><persistence><file-store/></persistence></local-cache>`, 400, "persistence.file-store"},
+		{"/caches/stored", `<local-cache><persistence><file-store/></persistence></local-cache>`, 400, "--data"},
 		{"/tasks/@@transaction@in-doubt?action=exec&param.cache=plain", "", 400, "FULL_XA"},
 		{"/tasks/@@transaction@in-doubt?action=exec&param.cache=xa", "", 200, "[]"},
 		{"/tasks/@@transaction@force?action=exec&param.cache=xa&param.id=1&param.outcome=maybe", "", 400, "commit or rollback"},
