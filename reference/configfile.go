@@ -21,6 +21,10 @@ func (o *Options) loadConfig(profile rest.Profile, log zerolog.Logger) (containe
 	if profile.Legacy() && len(container.Caches) == 0 {
 		container.Caches = []*config.Cache{config.New(config.Distributed).Named("default")}
 	}
+	o.Limits = o.Limits.or(DefaultLimits())
+	if err := o.Limits.check(); err != nil {
+		return nil, err
+	}
 	o.Listen = cmp.Or(o.Listen, container.Server.Listen, o.DefaultListen)
 	if len(o.Users) > 0 {
 		return container, nil

@@ -2,6 +2,7 @@ package reference
 
 import (
 	"context"
+	"path/filepath"
 
 	"github.com/gridcheck/gridcheck/reference/internal/datadir"
 	"github.com/gridcheck/gridcheck/reference/internal/grid"
@@ -14,6 +15,7 @@ func (s *Server) startGrid(ctx context.Context, o Options, g grid.Options) (err 
 			return err
 		}
 		g.Data = s.data.Path
+		s.logs.AddFiles(filepath.Join(g.Data, "log"))
 	}
 	g.Stores = o.Stores
 	if s.grid, err = grid.Start(ctx, g); err != nil {

@@ -12,14 +12,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	stdlog "log"
 	"net"
-	"net/http"
 	"os"
 	"runtime/debug"
 	"strings"
 	"sync"
-	"time"
 	"unicode"
 
 	"github.com/rs/zerolog"
@@ -29,8 +26,10 @@ import (
 	"github.com/gridcheck/gridcheck/reference/internal/config"
 	"github.com/gridcheck/gridcheck/reference/internal/datadir"
 	"github.com/gridcheck/gridcheck/reference/internal/grid"
+	"github.com/gridcheck/gridcheck/reference/internal/logs"
 	"github.com/gridcheck/gridcheck/reference/internal/rest"
 	"github.com/gridcheck/gridcheck/reference/internal/rest/auth"
+	"github.com/gridcheck/gridcheck/reference/internal/rest/endpoint"
 )
 
 // User is an account of the REST interface.
@@ -58,29 +57,34 @@ type Options struct {
 	Join             []string // the cluster addresses of running nodes
 	ClusterSecret    []byte   // needed off loopback; at least 16 bytes
 
+	Limits Limits
+
 	Log io.Writer // gets one JSON object a line; nil discards
 }
 
 // Server is a running node.
 type Server struct {
-	url  string
-	grid *grid.Grid
-	http *http.Server
-	data *datadir.Folder
-	stop sync.Once
+	endpoint *endpoint.Endpoint
+	rest     *rest.Server
+	grid     *grid.Grid
+	data     *datadir.Folder
+	logs     *logs.Tree
+	log      zerolog.Logger
+
+	leave, stop sync.Once
+	done        chan struct{}
+	err         error
 }
 
 // Start returns once the node has joined its cluster and serves requests. ctx bounds only the start.
 func Start(ctx context.Context, o Options) (*Server, error) {
-	log := zerolog.Nop()
-	if o.Log != nil {
-		log = zerolog.New(zerolog.SyncWriter(o.Log)).Level(zerolog.InfoLevel).With().Timestamp().Logger()
-	}
+	s := &Server{logs: logs.New(o.Log), done: make(chan struct{})}
+	s.log = s.logs.Get(logs.Server)
 	profile, err := rest.ParseProfile(o.Profile)
 	if err != nil {
 		return nil, err
 	}
-	container, err := o.loadConfig(profile, log)
+	container, err := o.loadConfig(profile, s.log)
 	if err != nil {
 		return nil, err
 	}
@@ -88,29 +92,23 @@ func Start(ctx context.Context, o Options) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	listener, err := o.listen(realm)
+	if s.endpoint, err = o.listen(realm, s.logs.Get(logs.REST)); err != nil {
+		return nil, err
+	}
+	node, err := o.cluster(container, s.endpoint.Address())
+	if node.Log = s.logs.Get(logs.Cluster); err == nil {
+		err = s.startGrid(ctx, o, grid.Options{Cluster: node, Container: container, Log: s.logs.Get(logs.Container)})
+	}
 	if err != nil {
+		s.endpoint.Close()
 		return nil, err
 	}
-	node, err := o.cluster(container, listener.Addr().(*net.TCPAddr))
-	if err != nil {
-		listener.Close()
-		return nil, err
-	}
-	// Joining can take long, and a client that comes meanwhile deserves an answer.
-	gate := new(rest.Gate)
-	s := &Server{url: "http://" + listener.Addr().String()}
-	s.http = &http.Server{Handler: gate, ReadHeaderTimeout: 30 * time.Second, ErrorLog: stdlog.New(log, "", 0)}
-	go func() { _ = s.http.Serve(listener) }()
-	if err = s.startGrid(ctx, o, grid.Options{Cluster: node, Container: container, Log: log}); err != nil {
-		s.http.Close()
-		listener.Close()
-		return nil, err
-	}
-	handler := rest.New(rest.Options{Grid: s.grid, Realm: realm, Profile: profile, Version: Version(), Log: log})
-	s.http.RegisterOnShutdown(handler.EndStreams)
-	gate.Open(handler)
-	log.Info().Str("url", s.url).Str("node", node.Self.Name).Msg("ready")
+	s.rest = rest.New(rest.Options{
+		Grid: s.grid, Realm: realm, Endpoint: s.endpoint, Profile: profile, Version: Version(), Logs: s.logs, MaxBody: o.Limits.Body,
+	})
+	s.endpoint.Open(s.rest)
+	go s.obey()
+	s.log.Info().Str("url", s.URL()).Str("node", node.Self.Name).Msg("ready")
 	return s, nil
 }
 
@@ -122,7 +120,7 @@ func (o Options) realm() (*auth.Realm, error) {
 	return auth.New(users)
 }
 
-func (o Options) listen(realm *auth.Realm) (net.Listener, error) {
+func (o Options) listen(realm *auth.Realm, log zerolog.Logger) (*endpoint.Endpoint, error) {
 	addr, err := net.ResolveTCPAddr("tcp", cmp.Or(o.Listen, "127.0.0.1:0"))
 	if err != nil {
 		return nil, fmt.Errorf("listen address: %w", err)
@@ -130,7 +128,8 @@ func (o Options) listen(realm *auth.Realm) (net.Listener, error) {
 	if realm.Open() && !addr.IP.IsLoopback() {
 		return nil, fmt.Errorf("%s is not loopback, so the server needs a user", o.Listen)
 	}
-	return net.ListenTCP("tcp", addr)
+	l := o.Limits
+	return endpoint.Listen(addr, endpoint.Options{MaxHeader: l.Header, MaxConnections: l.Connections, Stall: l.Stall, Idle: l.Idle, Log: log})
 }
 
 func (o Options) cluster(container *config.Container, rest *net.TCPAddr) (cluster.Options, error) {
@@ -154,30 +153,10 @@ func (o Options) cluster(container *config.Container, rest *net.TCPAddr) (cluste
 }
 
 // URL returns the server's root, such as http://127.0.0.1:11222.
-func (s *Server) URL() string { return s.url }
+func (s *Server) URL() string { return s.endpoint.URL() }
 
 // ClusterAddress returns what another node's Options.Join needs to join this one.
 func (s *Server) ClusterAddress() string { return s.grid.Self().Address }
-
-// Shutdown hands the node's data to the rest of the cluster, lets requests finish, and stops.
-// The server is stopped even if that fails or ctx ends first.
-func (s *Server) Shutdown(ctx context.Context) error {
-	defer s.Close()
-	err := s.grid.Leave(ctx)
-	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
-	defer cancel()
-	_ = s.http.Shutdown(ctx) // Close cuts off what is left
-	return err
-}
-
-// Close stops the server at once. The rest of the cluster sees a crash.
-func (s *Server) Close() {
-	s.stop.Do(func() {
-		s.http.Close()
-		s.grid.Stop()
-		s.data.Close()
-	})
-}
 
 // Recover is for a cluster that has lost its majority for good. It has the node at a cluster
 // address form a cluster again with the nodes that it reaches, and returns their names.

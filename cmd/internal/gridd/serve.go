@@ -98,7 +98,10 @@ func serve(ctx context.Context, o reference.Options) error {
 		}
 		return err
 	}
-	<-ctx.Done()
+	select {
+	case <-ctx.Done():
+	case <-server.Done():
+	}
 	leaving, cancel := context.WithTimeout(context.WithoutCancel(ctx), leaveTimeout)
 	defer cancel()
 	if err := server.Shutdown(leaving); err != nil {

@@ -33,6 +33,17 @@ func (n *Node) Halt(ctx context.Context) error {
 	return nil
 }
 
+// Freeze is the first half of Halt: the nodes stay up, and none leaves when it is stopped.
+func (n *Node) Freeze(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
+	defer cancel()
+	_, err := callAll(ctx, n, n.Members(), haltCall, false)
+	return err
+}
+
+// Frozen reports whether Freeze or Halt has reached this node.
+func (n *Node) Frozen() bool { return n.halting.Load() }
+
 func (n *Node) serveHalt(_ context.Context, end bool) (struct{}, error) {
 	if n.halting.Store(true); end {
 		n.halt()

@@ -48,6 +48,8 @@ type Grid struct {
 	started   atomic.Bool
 	warned    sync.Map // of warnings already logged
 	scripts   sync.Map // name -> compiled
+
+	operations operations
 }
 
 // catalogue is the agreed definitions, ready for use. It is replaced as a whole.
@@ -73,6 +75,7 @@ func Start(ctx context.Context, o Options) (*Grid, error) {
 	}
 	g.serveDistribution()
 	g.serveEvents()
+	g.serveOperations()
 	cluster.Serve(g.node, taskCall, g.runScript)
 	cluster.Serve(g.node, heldCall, g.held)
 	if err = g.node.Start(ctx, host{g}); err == nil {
@@ -91,7 +94,7 @@ func Start(ctx context.Context, o Options) (*Grid, error) {
 
 func (g *Grid) clusterOptions(o cluster.Options) cluster.Options {
 	t := &g.container.Transport
-	o.Log, o.InitialSize, o.JoinTimeout = g.log, t.InitialClusterSize.Get(), t.InitialClusterTimeout.Get()
+	o.InitialSize, o.JoinTimeout = t.InitialClusterSize.Get(), t.InitialClusterTimeout.Get()
 	o.Dir, _ = g.folder("cluster")
 	o.Self.Site, o.Self.Rack, o.Self.Machine = t.Site.Get(), t.Rack.Get(), t.Machine.Get()
 	o.Self.ZeroCapacity, o.Self.Factors = g.container.ZeroCapacityNode.Get(), map[string]float64{}
@@ -139,7 +142,10 @@ func (g *Grid) folder(parts ...string) (path string, ok bool) {
 }
 
 // Stop ends the node.
-func (g *Grid) Stop() { g.node.Stop() }
+func (g *Grid) Stop() {
+	g.node.Stop()
+	g.operations.close()
+}
 
 // Container returns the configuration that this node was started with.
 func (g *Grid) Container() *config.Container { return g.container }

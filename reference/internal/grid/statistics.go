@@ -87,7 +87,7 @@ func (c *Cache) Statistics() (Statistics, bool) {
 
 // Statistics sums the figures of the caches that keep any, and tells whether the container shows them.
 func (g *Grid) Statistics() (Statistics, bool) {
-	sum := Statistics{SinceStart: time.Since(g.since), SinceReset: time.Since(g.since), RequiredNodes: 1}
+	sum := Statistics{SinceStart: time.Since(g.since), SinceReset: time.Since(*g.operations.reset.Load()), RequiredNodes: 1}
 	for _, c := range g.Caches() {
 		s, enabled := c.Statistics()
 		if !enabled {

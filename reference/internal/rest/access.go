@@ -1,6 +1,10 @@
 package rest
 
-import "github.com/gridcheck/gridcheck/reference/internal/rbac"
+import (
+	"net/http"
+
+	"github.com/gridcheck/gridcheck/reference/internal/rbac"
+)
 
 // access says who may use a route. No route can be registered without one.
 type access struct {
@@ -9,6 +13,7 @@ type access struct {
 	container rbac.Permission
 	cache     bool // the first variable of the path names a cache, which must exist
 	onCache   rbac.Permission
+	outlives  bool // the route still answers when the container has been shut down
 }
 
 var (
@@ -27,11 +32,21 @@ func (a access) withCache(p rbac.Permission) access {
 
 func onCache(p rbac.Permission) access { return signedIn.withCache(p) }
 
+func (a access) outlivingContainer() access {
+	a.outlives = true
+	return a
+}
+
+var errShutDown = refuse(http.StatusServiceUnavailable, "the container has been shut down")
+
 func (a access) check(c *call) (err error) {
 	if a.container != rbac.None {
 		if err := c.subject.Check(a.container, nil); err != nil {
 			return err
 		}
+	}
+	if !a.outlives && c.grid.IsShutDown() {
+		return errShutDown
 	}
 	if !a.cache {
 		return nil
@@ -39,5 +54,8 @@ func (a access) check(c *call) (err error) {
 	if c.cache, err = c.grid.Cache(c.vars[0]); err != nil {
 		return err
 	}
-	return c.cache.Allows(c.subject, a.onCache)
+	if err = c.cache.Allows(c.subject, a.onCache); err == nil && a.onCache != rbac.None && c.cache.Ignored() {
+		return refuse(http.StatusServiceUnavailable, "cache %q is on the server's list of ignored caches", c.cache.Name())
+	}
+	return err
 }

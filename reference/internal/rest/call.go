@@ -13,8 +13,6 @@ import (
 	"github.com/gridcheck/gridcheck/reference/internal/rbac"
 )
 
-const maxBody = 10 << 20
-
 // call is one request on its way through a handler.
 type call struct {
 	w       http.ResponseWriter
@@ -26,10 +24,15 @@ type call struct {
 	query   url.Values
 	subject *rbac.Subject
 	cache   *grid.Cache // on the routes that name one
+
+	maxBody int
+	paced   pacedBody
+	watched watchedWriter
 }
 
 // body reads the whole request body.
 func (c *call) body() ([]byte, error) {
+	maxBody := int64(c.maxBody)
 	tooLarge := func() error {
 		return refuse(http.StatusRequestEntityTooLarge, "the body is over the limit of %d bytes", maxBody)
 	}
@@ -38,7 +41,7 @@ func (c *call) body() ([]byte, error) {
 	switch length := c.r.ContentLength; {
 	case length > maxBody:
 		return nil, tooLarge()
-	case length >= 0:
+	case length >= 0 && length <= 1<<20: // memory for a longer one is taken only as it comes
 		data = make([]byte, length)
 		_, err = io.ReadFull(c.r.Body, data)
 	default:
@@ -46,6 +49,8 @@ func (c *call) body() ([]byte, error) {
 	}
 	if _, ok := errors.AsType[*http.MaxBytesError](err); ok {
 		return nil, tooLarge()
+	} else if late, ok := errors.AsType[refusal](err); ok {
+		return nil, late
 	} else if err != nil {
 		return nil, grid.Invalid("the body is incomplete: %v", err)
 	}

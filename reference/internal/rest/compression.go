@@ -31,13 +31,13 @@ func (c *call) inflate(body []byte) ([]byte, error) {
 		return nil, refuse(http.StatusUnsupportedMediaType, "the Content-Encoding %q is neither gzip nor deflate", encoding)
 	}
 	if err == nil {
-		body, err = io.ReadAll(io.LimitReader(r, maxBody+1))
+		body, err = io.ReadAll(io.LimitReader(r, int64(c.maxBody)+1))
 	}
 	if err != nil {
 		return nil, grid.Invalid("the body is not in its Content-Encoding: %v", err)
 	}
-	if len(body) > maxBody {
-		return nil, refuse(http.StatusRequestEntityTooLarge, "the body expands past the limit of %d bytes", maxBody)
+	if len(body) > c.maxBody {
+		return nil, refuse(http.StatusRequestEntityTooLarge, "the body expands past the limit of %d bytes", c.maxBody)
 	}
 	return body, nil
 }

@@ -48,8 +48,12 @@ func summarise(c *grid.Cache) cacheSummary {
 	if prefix, ok := modePrefixes[cfg.Kind]; ok {
 		mode = prefix + string(cfg.Mode.Get())
 	}
+	status := running
+	if c.Ignored() {
+		status = "IGNORED"
+	}
 	return cacheSummary{
-		Name: c.Name(), Status: running, Type: string(cfg.Kind), Mode: mode, Health: healthNames[c.Health()],
+		Name: c.Name(), Status: status, Type: string(cfg.Kind), Mode: mode, Health: healthNames[c.Health()],
 		Aliases:    list(cfg.Aliases.Get()),
 		KeyStorage: keys.String(), ValueStorage: values.String(),
 		Simple:          cfg.Simple.Get(),

@@ -26,6 +26,9 @@ type branch struct {
 func (s *Server) handle(pattern string, who access, fn func(*call) error) {
 	method, target, _ := strings.Cut(pattern, " ")
 	path, action, _ := strings.Cut(target, "?action=")
+	if strings.HasPrefix(path, "/rest/v2/server") || strings.HasPrefix(path, "/rest/v2/logging") {
+		who = who.outlivingContainer()
+	}
 	b := &s.root
 	for part := range strings.SplitSeq(strings.TrimPrefix(path, "/"), "/") {
 		b = b.grow(part)

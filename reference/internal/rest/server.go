@@ -12,22 +12,28 @@ import (
 	"github.com/rs/zerolog"
 
 	"github.com/gridcheck/gridcheck/reference/internal/grid"
+	"github.com/gridcheck/gridcheck/reference/internal/logs"
 	"github.com/gridcheck/gridcheck/reference/internal/rbac"
 	"github.com/gridcheck/gridcheck/reference/internal/rest/auth"
+	"github.com/gridcheck/gridcheck/reference/internal/rest/endpoint"
 )
 
 // Options configure the interface.
 type Options struct {
-	Grid    *grid.Grid
-	Realm   *auth.Realm
-	Profile Profile
-	Version string
-	Log     zerolog.Logger
+	Grid     *grid.Grid
+	Realm    *auth.Realm
+	Endpoint *endpoint.Endpoint
+	Logs     *logs.Tree
+	Profile  Profile
+	Version  string
+	MaxBody  int
 }
 
 // Server answers HTTP requests.
 type Server struct {
 	Options
+	Log        zerolog.Logger
+	observers  observers
 	root       branch
 	streams    context.Context
 	endStreams context.CancelFunc
@@ -35,7 +41,7 @@ type Server struct {
 
 // New returns the handler of every route.
 func New(o Options) *Server {
-	s := &Server{Options: o}
+	s := &Server{Options: o, Log: o.Logs.Get(logs.REST), observers: newObservers(o)}
 	s.streams, s.endStreams = context.WithCancel(context.Background())
 	s.entryRoutes()
 	s.configurationRoutes()
@@ -44,12 +50,30 @@ func New(o Options) *Server {
 	s.cacheRoutes()
 	s.counterRoutes()
 	s.containerRoutes()
+	s.operationRoutes()
+	s.diagnosticRoutes()
+	s.loggingRoutes()
 	s.taskRoutes()
 	return s
 }
 
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	c := &call{w: w, r: r, grid: s.Grid, profile: s.Profile}
+	c := &call{w: w, r: r, grid: s.Grid, profile: s.Profile, maxBody: s.MaxBody}
+	stall := s.Endpoint.Options().Stall
+	if r.ContentLength != 0 {
+		c.paced = pacedBody{ReadCloser: r.Body, w: w, stall: stall}
+		c.paced.renew() // also for a body that is refused, which net/http reads past
+	}
+	observed := s.observers.wanted()
+	if observed || r.ProtoMajor == 2 {
+		c.watched, c.w = watchedWriter{ResponseWriter: w, status: http.StatusOK}, &c.watched
+		if r.ProtoMajor == 2 {
+			c.watched.stall = stall
+		}
+	}
+	if observed {
+		defer s.observers.begin(c)()
+	}
 	if err := s.serve(c); err != nil {
 		s.fail(c, err)
 	}
@@ -64,9 +88,15 @@ func (s *Server) serve(c *call) error {
 		if c.subject = s.Realm.Authenticate(c.r, c.w.Header()); c.subject == nil {
 			return refusal{status: http.StatusUnauthorized}
 		}
+		endpoint.Identify(c.r, c.subject.Name)
 	}
 	if err := rt.access.check(c); err != nil {
 		return err
+	}
+	if c.paced.ReadCloser != nil {
+		// net/http must get its own body back, to know whether the client still waits for 100 Continue.
+		c.r.Body = &c.paced
+		defer func() { c.r.Body = c.paced.ReadCloser }()
 	}
 	return rt.handle(c)
 }
@@ -101,9 +131,9 @@ func statusOf(err error) int {
 		return http.StatusGatewayTimeout
 	case grid.IsRefused(err):
 		return http.StatusServiceUnavailable
-	case grid.IsNotFound(err):
+	case grid.IsNotFound(err), errors.Is(err, logs.ErrNoLogger):
 		return http.StatusNotFound
-	case grid.IsInvalid(err), errors.Is(err, grid.ErrExists):
+	case grid.IsInvalid(err), errors.Is(err, grid.ErrExists), errors.Is(err, logs.ErrInvalid):
 		return http.StatusBadRequest
 	}
 	return http.StatusInternalServerError
