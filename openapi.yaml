@@ -28,6 +28,7 @@ tags:
   - {name: Tasks, description: Scripts that run on the server.}
   - {name: Container, description: The set of caches that a cluster serves.}
   - {name: Server, description: One node and the cluster.}
+  - {name: Logging, description: What a node writes to its logs.}
 
 paths:
   /rest/v2/caches:
@@ -872,6 +873,18 @@ paths:
         "503": {$ref: "#/components/responses/Unavailable"}
         "504": {$ref: "#/components/responses/OutcomeUnknown"}
       x-actions:
+        shutdown:
+          operationId: shutDownContainer
+          summary: Shut every cache down, for good
+          description: >-
+            The servers go on until they are stopped, and answer 503 for the container's resources.
+          x-permission: LIFECYCLE
+          responses:
+            "204": {$ref: "#/components/responses/Done"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
         disable-rebalancing:
           operationId: disableRebalancing
           summary: Stop all caches from moving entries when nodes come and go
@@ -927,6 +940,18 @@ paths:
         "503": {$ref: "#/components/responses/Unavailable"}
 
   /rest/v2/server:
+    post:
+      operationId: stopServer
+      tags: [Server]
+      summary: Stop this node
+      x-permission: LIFECYCLE
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [stop]}}
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
     get:
       operationId: getServer
       tags: [Server]
@@ -945,8 +970,23 @@ paths:
         "503": {$ref: "#/components/responses/Unavailable"}
 
   /rest/v2/cluster:
-    x-profiles: [infinispan-15]
+    post:
+      operationId: stopCluster
+      tags: [Server]
+      summary: Stop all nodes, or the named ones
+      x-permission: LIFECYCLE
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [stop]}}
+        - {name: server, in: query, schema: {type: array, items: {type: string}}, description: The names of the nodes that are to leave.}
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
     get:
+      x-profiles: [infinispan-15]
       operationId: getClusterDistribution
       tags: [Server]
       summary: List the nodes with their memory
@@ -963,6 +1003,368 @@ paths:
         "403": {$ref: "#/components/responses/Forbidden"}
         "503": {$ref: "#/components/responses/Unavailable"}
         "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/v2/server/cache-managers:
+    get:
+      operationId: listCacheManagers
+      tags: [Server]
+      summary: Name the server's container
+      x-permission: user
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: One name.
+          content:
+            application/json:
+              schema: {type: array, minItems: 1, items: {type: string}}
+              example: [default]
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/server/ignored-caches:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: listIgnoredCaches
+      tags: [Server]
+      summary: List the caches that clients are kept from
+      x-permission: ADMIN
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: Their names.
+          content:
+            application/json:
+              schema: {type: array, items: {type: string}}
+              example: [prices]
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/server/ignored-caches/{cacheName}:
+    x-profiles: [infinispan-15]
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+    post:
+      operationId: ignoreCache
+      tags: [Server]
+      summary: Keep clients from a cache
+      description: >-
+        Every node then answers 503 to whatever reads or writes the cache.
+      x-permission: ADMIN
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    delete:
+      operationId: unignoreCache
+      tags: [Server]
+      summary: Let clients use a cache again
+      x-permission: ADMIN
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    get:
+      operationId: listManagerIgnoredCaches
+      description: Here the last segment names the cache manager, not a cache.
+      x-profiles: [infinispan-12]
+      tags: [Server]
+      summary: List the caches that clients are kept from
+      x-permission: ADMIN
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: Their names.
+          content:
+            application/json:
+              schema: {type: array, items: {type: string}}
+              example: [prices]
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/server/ignored-caches/{managerName}/{cacheName}:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+      - $ref: "#/components/parameters/cacheName"
+    post:
+      operationId: ignoreManagerCache
+      tags: [Server]
+      summary: Keep clients from a cache
+      description: >-
+        Every node then answers 503 to whatever reads or writes the cache.
+      x-permission: ADMIN
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    delete:
+      operationId: unignoreManagerCache
+      tags: [Server]
+      summary: Let clients use a cache again
+      x-permission: ADMIN
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/v2/server/config:
+    get:
+      operationId: getServerConfiguration
+      tags: [Server]
+      summary: Read the server's addresses, realms and endpoints
+      x-permission: ADMIN
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: The `server` element, without its secrets.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [server]
+                properties:
+                  server: {type: object, required: [interfaces, socket-bindings, endpoints]}
+              example: {server: {interfaces: [{name: public}], socket-bindings: {socket-binding: [{name: default, port: "11222"}]}, endpoints: {}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/server/env:
+    get:
+      operationId: getServerEnvironment
+      tags: [Server]
+      summary: Read the server's environment
+      x-permission: ADMIN
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: Names and values, which are up to the server.
+          content:
+            application/json:
+              schema: {type: object, minProperties: 1, additionalProperties: {type: string}}
+              example: {os.name: linux}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/server/memory:
+    get:
+      operationId: getServerMemory
+      tags: [Server]
+      summary: Read the server's use of memory
+      x-permission: ADMIN
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: Figures in bytes.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [heap, non_heap, memory_pools, gc]
+                properties:
+                  heap: {$ref: "#/components/schemas/MemoryUsage"}
+                  non_heap: {$ref: "#/components/schemas/MemoryUsage"}
+                  memory_pools: {type: array, items: {type: object, required: [name, usage]}}
+                  gc: {type: array, items: {type: object, required: [name, collection_count]}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    post:
+      operationId: dumpHeap
+      tags: [Server]
+      summary: Write a heap dump on the server
+      x-permission: ADMIN
+      x-profiles: [infinispan-15]
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [heap-dump]}}
+        - {name: live, in: query, schema: {type: boolean, default: false}, description: Collects garbage first.}
+      responses:
+        "200":
+          description: The name of the file.
+          content:
+            application/json:
+              schema: {type: object, required: [filename], properties: {filename: {type: string, minLength: 1}}}
+              example: {filename: /var/lib/gridd/dumps/heap-1234.pprof}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/server/threads:
+    get:
+      operationId: getServerThreads
+      tags: [Server]
+      summary: Read the stack of every thread
+      x-permission: ADMIN
+      responses:
+        "200":
+          description: Free text.
+          content:
+            text/plain: {schema: {type: string, minLength: 1}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/server/report:
+    get:
+      operationId: getServerReport
+      tags: [Server]
+      summary: Fetch this node's diagnostic report
+      x-permission: ADMIN
+      responses:
+        "200":
+          description: A tar archive, compressed with gzip. Its files are up to the server.
+          content:
+            application/gzip: {schema: {type: string, format: binary}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/server/report/{nodeName}:
+    x-profiles: [infinispan-15]
+    parameters:
+      - {name: nodeName, in: path, required: true, schema: {type: string}, example: n1}
+    get:
+      operationId: getNodeReport
+      tags: [Server]
+      summary: Fetch a node's diagnostic report
+      x-permission: ADMIN
+      responses:
+        "200":
+          description: A tar archive, compressed with gzip. Its files are up to the server.
+          content:
+            application/gzip: {schema: {type: string, format: binary}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/v2/server/connections:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: listConnections
+      tags: [Server]
+      summary: List the clients' connections
+      x-permission: ADMIN
+      parameters:
+        - {name: global, in: query, schema: {type: boolean, default: false}, description: Those of every node.}
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: One item a connection.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "#/components/schemas/Connection"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/v2/logging/appenders:
+    get:
+      operationId: listAppenders
+      tags: [Logging]
+      summary: List the places that log lines can go to
+      x-permission: user
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: Each under its name.
+          content:
+            application/json:
+              schema: {type: object, additionalProperties: {type: object, required: [name], properties: {name: {type: string}}}}
+              example: {STDOUT: {name: STDOUT}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/logging/loggers:
+    get:
+      operationId: listLoggers
+      tags: [Logging]
+      summary: List the loggers
+      x-permission: user
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: The root has the empty name.
+          content:
+            application/json:
+              schema: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Logger"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    put:
+      operationId: setRootLogger
+      tags: [Logging]
+      summary: Set the level or the appenders of the root logger
+      x-permission: ADMIN
+      x-profiles: [infinispan-15]
+      parameters:
+        - {name: level, in: query, schema: {type: string, pattern: "^[A-Za-z]+$"}, description: "TRACE, DEBUG, INFO, WARN, ERROR, FATAL, ALL or OFF.", example: DEBUG}
+        - {name: appender, in: query, schema: {type: array, items: {type: string}}, description: "Where its lines go; without any, where those of the root go."}
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/logging/loggers/{loggerName}:
+    parameters:
+      - {name: loggerName, in: path, required: true, schema: {type: string}, example: org.infinispan.CLUSTER}
+    put:
+      operationId: setLogger
+      tags: [Logging]
+      summary: Create a logger, or set its level or appenders
+      x-permission: ADMIN
+      parameters:
+        - {name: level, in: query, schema: {type: string, pattern: "^[A-Za-z]+$"}, description: "TRACE, DEBUG, INFO, WARN, ERROR, FATAL, ALL or OFF.", example: DEBUG}
+        - {name: appender, in: query, schema: {type: array, items: {type: string}}, description: "Where its lines go; without any, where those of the root go."}
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: removeLogger
+      tags: [Logging]
+      summary: Remove a logger
+      x-permission: ADMIN
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
 
   /rest/v2/container/config:
     x-profiles: [infinispan-15]
@@ -1041,6 +1443,18 @@ paths:
 
   /rest/v2/container/stats:
     x-profiles: [infinispan-15]
+    post:
+      operationId: resetContainerStatistics
+      tags: [Container]
+      summary: Set the statistics of all caches to zero
+      x-permission: ADMIN
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [reset]}}
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
     get:
       operationId: getContainerStatistics
       tags: [Container]
@@ -1880,6 +2294,37 @@ components:
         "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "a backup did not answer"}
 
   schemas:
+    MemoryUsage:
+      type: object
+      required: [used, committed, max]
+      properties:
+        used: {type: integer, format: int64, minimum: 1}
+        committed: {type: integer, format: int64, minimum: 1}
+        max: {type: integer, format: int64, minimum: -1, description: -1 without a limit.}
+    Connection:
+      type: object
+      required: [id, created]
+      properties:
+        id: {type: integer, format: int64}
+        server-node-name: {type: string}
+        created: {type: string, format: date-time}
+        principal: {type: string, nullable: true, description: The user of its latest request.}
+        local-address: {type: string}
+        remote-address: {type: string}
+        protocol-version: {type: string, nullable: true}
+        client-library: {type: string, nullable: true, description: The User-Agent.}
+        ssl-application-protocol: {type: string, nullable: true}
+        ssl-cipher-suite: {type: string, nullable: true}
+        ssl-protocol: {type: string, nullable: true}
+      example: {id: 7, created: "2026-01-31T09:00:00Z", principal: admin, remote-address: "/127.0.0.1:35716", protocol-version: HTTP/1.1}
+    Logger:
+      type: object
+      required: [name, level, appenders]
+      properties:
+        name: {type: string}
+        level: {type: string}
+        appenders: {type: array, items: {type: string}}
+      example: {name: org.infinispan.CLUSTER, level: DEBUG, appenders: [STDOUT]}
     Message: {type: string, description: Plain text that names the cause. Its wording is free.}
     HTTPDate:
       type: string

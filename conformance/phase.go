@@ -32,7 +32,10 @@ func (r *run) runPhase(p *phase) {
 		s.runAlone(scenario)
 	}
 	for i, stage := range p.stages {
-		s.runStage(stage, i == len(p.stages)-1)
+		s.runStage(stage, i == len(p.stages)-1 && len(p.final) == 0)
+	}
+	for _, scenario := range p.final {
+		s.runAlone(scenario)
 	}
 }
 
@@ -177,8 +180,8 @@ func (s *server) runAlone(scenario *suite.Scenario) {
 			s.record(res)
 		}
 		switch {
-		case scenario.Disruptive && s.Target.Owned() && (o != nil || s.session.Target.Check(s.ctx) != nil):
-			s.close() // stopping the server may be what the scenario is about
+		case scenario.Stops, scenario.Disruptive && s.Target.Owned() && (o != nil || s.session.Target.Check(s.ctx) != nil):
+			s.close()
 		case o != nil:
 			s.replace(o)
 		}

@@ -19,6 +19,8 @@ type phase struct {
 	alone []*suite.Scenario
 	// Each of the stages shares one series of faults. Its first scenario has the longest.
 	stages [][]*suite.Scenario
+	// final run alone too, and last, since each leaves the servers stopped.
+	final []*suite.Scenario
 }
 
 // plan records the scenarios that cannot run as skipped, and sorts the others into phases.
@@ -55,6 +57,8 @@ func (r *run) whyNot(s *suite.Scenario) string {
 		return fmt.Sprintf("needs a cluster of %d nodes, and the target has %d", s.Nodes, d.MaxNodes())
 	case len(s.Script) > 0 && d.Processes == nil && s.Nodes > 1 && d.MaxNodes() != s.Nodes:
 		return fmt.Sprintf("needs a cluster of exactly %d nodes, and the target has %d", s.Nodes, d.MaxNodes())
+	case s.Stops && !d.Owned():
+		return "would stop a server that gridcheck cannot start again"
 	case !d.HasSetup(s.Setup):
 		return fmt.Sprintf("the target has no set-up %q", s.Setup)
 	}
@@ -93,6 +97,8 @@ func (p *phase) add(s *suite.Scenario) {
 			}
 		}
 		p.stages = append(p.stages, []*suite.Scenario{s})
+	case s.Stops:
+		p.final = append(p.final, s)
 	case s.Disruptive:
 		p.alone = append(p.alone, s)
 	default:

@@ -42,7 +42,7 @@ func Offered(h http.Header) []Scheme {
 // As returns a client that shares c's connections and signs as who with the scheme.
 func (c *Client) As(who Credentials, scheme Scheme) *Client {
 	other := *c
-	other.scheme = scheme
+	other.who, other.scheme = who, scheme
 	switch scheme {
 	case Basic:
 		other.signer = basicSigner{who, c.pool}

@@ -65,6 +65,7 @@ type Client struct {
 	timeout time.Duration
 	pool    *http.Transport
 	signer  http.RoundTripper
+	who     Credentials
 	scheme  Scheme
 }
 
@@ -95,6 +96,13 @@ func (c *Client) WithTimeout(d time.Duration) *Client {
 	other := *c
 	other.timeout = d
 	return &other
+}
+
+// Apart returns a client like c with connections of its own.
+func (c *Client) Apart() *Client {
+	other := *c
+	other.pool = c.pool.Clone()
+	return other.As(c.who, c.scheme)
 }
 
 // Close drops the idle connections. The client stays usable.

@@ -82,6 +82,12 @@ func (t *Target) Start(ctx context.Context, nodes ...int) error {
 	return t.Driver.Start(ctx, nodes...)
 }
 
+// Running reports whether a node's process is known to be there still.
+func (t *Target) Running(node int) bool {
+	p, started := t.Driver.(*processDriver)
+	return started && p.running[node].alive()
+}
+
 // Close releases the connections and closes the driver.
 func (t *Target) Close() error {
 	for _, c := range t.clients {

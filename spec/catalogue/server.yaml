@@ -44,7 +44,7 @@ requirements:
   - id: SERVER-011
     level: must
     source: rest-15 2.5.11; rest-12 2.5.10
-    text: A diagnostic report of this node, or of a named one, can be fetched as a tar.gz archive.
+    text: The node's diagnostic report can be fetched as a tar.gz archive.
   - id: SERVER-012
     level: must
     source: rest-15 2.5.12; rest-12 2.5.11
@@ -88,3 +88,23 @@ requirements:
     source: observed
     profiles: [infinispan-15]
     text: An unknown level or appender answers 400, and removing an unknown logger 404.
+  - id: SERVER-022
+    level: must
+    source: rest-15 2.5.3; rest-15 2.5.4; rest-15 2.5.5
+    profiles: [infinispan-15]
+    text: The routes for ignored caches name the cache alone.
+  - id: SERVER-023
+    level: must
+    source: rest-15 2.5.11
+    profiles: [infinispan-15]
+    text: The report of any node of the cluster can be fetched by the node's name.
+  - id: SERVER-024
+    level: should
+    source: rest-15 2.6.2; RFC 9110 15.5.5
+    profiles: [infinispan-15]
+    text: Stopping a server that is not in the cluster answers 404, and stops none.
+  - id: SERVER-025
+    level: should
+    source: observed
+    profiles: [infinispan-15]
+    text: PUT on the list of loggers sets the root logger.

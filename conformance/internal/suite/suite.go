@@ -34,6 +34,7 @@ type Scenario struct {
 	Setup                  string
 	Needs                  []string
 	Disruptive, BadRequest bool
+	Stops                  bool
 
 	// Script is the text of the steps that happen on a stage, and Faults what the target must do for them.
 	Script []string
@@ -153,6 +154,8 @@ func (s *Scenario) readTags(tags []*messages.PickleTag, catalogue *spec.Catalogu
 			return fmt.Errorf("the catalogue has no requirement %s", tag)
 		case tag == "disruptive":
 			s.Disruptive = true
+		case tag == "stops":
+			s.Stops, s.Disruptive = true, true
 		case tag == "bad-request":
 			s.BadRequest = true
 		case kind == "nodes" && nodes > 0:
