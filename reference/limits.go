@@ -19,7 +19,7 @@ type Limits struct {
 
 // DefaultLimits returns the limits of a server that is given none.
 func DefaultLimits() Limits {
-	return Limits{Body: 10 << 20, Header: 64 << 10, Nesting: 100, Connections: 10_000, Stall: 30 * time.Second, Idle: 10 * time.Minute}
+	return Limits{Body: 10 << 20, Header: 256 << 10, Nesting: 100, Connections: 10_000, Stall: 30 * time.Second, Idle: 10 * time.Minute}
 }
 
 func (l Limits) or(d Limits) Limits {
