@@ -2,6 +2,38 @@
 # Where the guide is the one that is wrong, the scenario follows the server, and spec/errata.yaml says so.
 format: 1
 failures:
+  # Operations and security
+
+  - scenarios: [server/diagnostics/the-report-is-an-archive]
+    reason: The report is made by bin/report.sh, which the server's Maven artifacts lack. The full distribution has it.
+    message: report.sh
+    exchange: |
+      > GET /rest/v2/server/report
+      < 500 Report process failed. Exit code: '127' Message: sh: 1: bin/report.sh: not found
+
+  - scenarios: [server/diagnostics/the-report-of-another-node-can-be-fetched-by-its-name]
+    reason: The caller's roles are lost on the way to the other node, which then refuses even an administrator.
+    message: got 403
+    exchange: |
+      > GET /rest/v2/server/report/n2
+      < 403 ISPN000287: Unauthorized access: subject '...' lacks 'ADMIN' permission
+
+  - scenarios: [server/stop/an-unknown-name-stops-nothing]
+    reason: The name of a server that is not in the cluster is answered with 500.
+    message: got 500
+    exchange: |
+      > POST /rest/v2/cluster?action=stop&server=unknown
+      < 500 No available nodes!
+
+  - scenarios: [logging/loggers/a-bad-setting-is-refused-and-the-logger-keeps-its-own/appender]
+    reason: The logger loses its appenders before the new ones are looked up, so a refused request changes it.
+    message: appenders, got \[\]
+    exchange: |
+      > PUT /rest/v2/logging/loggers/l?appender=unknown
+      < 400
+      > GET /rest/v2/logging/loggers
+      < 200 [{"name":"l","level":"WARN","appenders":[]}, ...]
+
   # Entries
 
   - scenarios: [entries/keys/a-word-of-the-routes-is-a-key-like-any-other/search]
