@@ -424,6 +424,21 @@ paths:
             "404": {$ref: "#/components/responses/NotFound"}
             "503": {$ref: "#/components/responses/Unavailable"}
             "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        initialize:
+          operationId: initializeCache
+          summary: Start a cache without the nodes that have not come back since the cluster stopped
+          description: A cache that is not waiting for any is left as it is.
+          x-profiles: [infinispan-15]
+          parameters:
+            - {name: force, in: query, schema: {type: boolean, default: false}, description: "Needed if the missing nodes may have the only copies of some entries."}
+          responses:
+            "204": {$ref: "#/components/responses/Done"}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
         set-availability:
           operationId: setCacheAvailability
           summary: Override a cache's availability on this side of a split

@@ -7,11 +7,15 @@ import (
 	"strings"
 )
 
-const observed = "observed"
+const (
+	observed = "observed"
+	// claimed is the source of a rule that only a target's own claim of a capability holds it to.
+	claimed = "claimed"
+)
 
 // Source is where a rule comes from: a guide, an RFC, or the real server's behaviour.
 type Source struct {
-	Document string // a guide's title, "RFC 9110" or "observed"
+	Document string // a guide's title, "RFC 9110", "observed" or "claimed"
 	Section  string // a number, or the heading in a guide without numbers
 }
 
@@ -20,6 +24,8 @@ func (s Source) String() string {
 	switch {
 	case s.Document == observed:
 		return "observed on Infinispan 15.2.6"
+	case s.Document == claimed:
+		return "claimed by the target"
 	case s.Section == "":
 		return s.Document
 	case s.Section[0] >= '0' && s.Section[0] <= '9':
@@ -55,8 +61,8 @@ func parseSources(text string, guides []Guide) (Sources, error) {
 		guide := slices.IndexFunc(guides, func(g Guide) bool { return g.Key == key })
 		rfc := rfcCitation.FindStringSubmatch(citation)
 		switch {
-		case citation == observed:
-			sources = append(sources, Source{Document: observed})
+		case citation == observed || citation == claimed:
+			sources = append(sources, Source{Document: citation})
 		case rfc != nil:
 			sources = append(sources, Source{Document: rfc[1], Section: rfc[2]})
 		case guide >= 0 && section != "":

@@ -10,6 +10,17 @@ capabilities:
   - digest-authentication
   - available-counters
   - weighted-cache
+  - file-stores
+  - rocksdb-store
+  - jdbc-stores
+  - cluster-loader
+  - initial-cluster-size
+  - key-groups
+  - cluster-secret
+database:
+  url: '{{or (env "JUDGED_DATABASE_URL") (printf "jdbc:sqlite:%s/data/judged.db" .Dir)}}'
+  user: '{{env "JUDGED_DATABASE_USER"}}'
+  password: '{{env "JUDGED_DATABASE_PASSWORD"}}'
 refusals:
   - status: 503
 timeouts: {request: 20s, start: 30s, settle: 30s}
@@ -46,6 +57,8 @@ processes:
         <cache-container name="default" statistics="true"
                          {{if and (eq .Setup "machines") (eq .Number 4)}}zero-capacity-node="true"{{end}}>
           <transport cluster="judged"
+                     {{if eq .Variant "five-nodes"}}initial-cluster-size="5" initial-cluster-timeout="2000"{{end}}
+                     {{if eq .Variant "four-nodes"}}initial-cluster-size="4"{{end}}
                      {{if eq .Setup "sites"}}site="{{pick .Number "a" "a" "a" "b"}}" rack="{{pick .Number "r1" "r1" "r2" "r3"}}"{{end}}
                      {{if eq .Setup "machines"}}machine="{{pick .Number "m1" "m1" "m2" "m3"}}"{{end}}/>
           {{if and (eq (len .Members) 4) (not .Setup)}}

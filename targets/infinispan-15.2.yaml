@@ -13,6 +13,15 @@ capabilities:
   - digest-authentication
   - available-counters
   - weighted-cache
+  - file-stores
+  - rocksdb-store
+  - jdbc-stores
+  - cluster-loader
+  - initial-cluster-size
+database:
+  url: '{{or (env "JUDGED_DATABASE_URL") (printf "jdbc:sqlite:%s/data/judged.db?busy_timeout=15000&journal_mode=WAL" .Dir)}}'
+  user: '{{env "JUDGED_DATABASE_USER"}}'
+  password: '{{env "JUDGED_DATABASE_PASSWORD"}}'
 refusals:
   - {status: 500, body: ISPN000305} # the cluster is degraded
   - {status: 500, body: ISPN000306} # the key is unavailable
@@ -73,6 +82,8 @@ processes:
         <cache-container name="default" statistics="true"
                          {{if and (eq .Setup "machines") (eq .Number 4)}}zero-capacity-node="true"{{end}}>
           <transport cluster="judged" stack="proxied" node-name="{{.Name}}"
+                     {{if eq .Variant "five-nodes"}}initial-cluster-size="5" initial-cluster-timeout="2000"{{end}}
+                     {{if eq .Variant "four-nodes"}}initial-cluster-size="4"{{end}}
                      {{if eq .Setup "sites"}}site="{{pick .Number "a" "a" "a" "b"}}" rack="{{pick .Number "r1" "r1" "r2" "r3"}}"{{end}}
                      {{if eq .Setup "machines"}}machine="{{pick .Number "m1" "m1" "m2" "m3"}}"{{end}}/>
           <security><authorization/></security>

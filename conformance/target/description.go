@@ -37,6 +37,9 @@ type Description struct {
 	// CAFile holds the certificates to trust, in place of the system's.
 	CAFile string `yaml:"ca-file"`
 
+	// Database is for the scenarios on JDBC stores.
+	Database Database `yaml:"database"`
+
 	Capabilities  []string `yaml:"capabilities"`
 	KnownFailures string   `yaml:"known-failures"`
 	Timeouts      Timeouts `yaml:"timeouts"`

@@ -63,7 +63,7 @@ func (d *Description) Secrets() []string {
 	for _, l := range d.Roles {
 		secrets = append(secrets, l.Credentials().Secrets()...)
 	}
-	return secrets
+	return append(secrets, d.Database.secrets()...)
 }
 
 // ReadLines returns the lines of a small file of credentials that are not empty. The file is UTF-8, or UTF-16 with

@@ -52,7 +52,7 @@ func (p *Processes) can(f Fault) error {
 	switch {
 	case f == Split:
 		return ownAddresses(p.Nodes)
-	case f != Kill && !hasSignals:
+	case f != Kill && f != Variants && !hasSignals:
 		return fmt.Errorf("the fault %q needs signals that this system lacks", f)
 	}
 	return nil
@@ -81,6 +81,8 @@ type nodeData struct {
 	Secret         string
 	Setup, Profile string
 	Users          []userData
+	// Variant is empty, unless a scenario starts this one node otherwise than the rest.
+	Variant string
 }
 
 type userData struct{ Name, Password, Role string }
@@ -189,7 +191,7 @@ func (p *processDriver) Resume(_ context.Context, node int) error {
 func (p *processDriver) Start(ctx context.Context, nodes ...int) error {
 	for _, node := range nodes {
 		if !p.running[node].alive() {
-			if err := p.launch(node); err != nil {
+			if err := p.launch(node, p.data(node)); err != nil {
 				return err
 			}
 		}
@@ -209,8 +211,8 @@ func (p *processDriver) await(ctx context.Context, node int) error {
 	return err
 }
 
-func (p *processDriver) launch(node int) error {
-	data, spec := p.data(node), p.desc.Processes
+func (p *processDriver) launch(node int, data nodeData) error {
+	spec := p.desc.Processes
 	if err := os.MkdirAll(data.Dir, 0o700); err != nil {
 		return err
 	}

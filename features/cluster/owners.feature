@@ -27,6 +27,17 @@ Feature: Who owns a key
       Then the status is 200
       And the JSON at "/contains_key" is "false"
 
+    @CLUSTER-022 @needs-key-groups
+    Scenario Outline: Keys of one group have the same owners
+      Given a distributed cache of "text/plain" with "groups.enabled=<enabled>"
+      Then 40 entries whose keys begin with "<key>" have <how> owners
+
+      Examples:
+        | enabled | key     | how       |
+        | true    | {ANN}-  | the same  |
+        | true    | ANN-    | different |
+        | false   | {ANN}-  | different |
+
     @ENTRY-017
     Scenario: An extended read tells the answering node from the owner
       Given a distributed cache of "text/plain" with "owners=1"

@@ -128,3 +128,7 @@ requirements:
     level: should
     source: caches-15 2.2
     text: A request that needs a node which does not answer ends after remote-timeout.
+  - id: CLUSTER-033
+    level: must
+    source: claimed
+    text: A node with the wrong secret does not join the cluster, and serves none of its entries.

@@ -88,3 +88,15 @@ requirements:
     level: must
     source: rest-15 2.2.1; caches-15 11.1.1
     text: A PERSISTENT counter keeps its value over a restart of the cluster, and a VOLATILE one does not.
+  - id: STORE-023
+    level: should
+    source: observed
+    text: Removing a cache removes the entries in its file store, so a new cache of that name is empty.
+  - id: STORE-024
+    level: should
+    source: observed
+    text: Schemas and scripts come back after a restart.
+  - id: STORE-025
+    level: should
+    source: observed
+    text: The flags SKIP_CACHE_LOAD and SKIP_CACHE_STORE keep a request from reading or writing the store.

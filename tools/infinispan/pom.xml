@@ -38,5 +38,21 @@
       <artifactId>nashorn-core</artifactId>
       <version>15.4</version>
     </dependency>
+    <!-- Stores. -->
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.50.3.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>42.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.rocksdb</groupId>
+      <artifactId>rocksdbjni</artifactId>
+      <version>10.0.1</version>
+    </dependency>
   </dependencies>
 </project>

@@ -31,6 +31,10 @@ func init() {
 	answerStep(`the header {string} matches {string}`, headerMatches)
 	answerStep(`the header {string} is {int} seconds after the header {string}`, headerAfter)
 	step(`I remember the header {string} as {name}`, rememberHeader)
+	step(`I remember {string} as {name}`, func(w *World, text, name string) error {
+		w.values[name] = text
+		return nil
+	})
 	step(`I remember the body as {name}`, func(w *World, name string) error {
 		return w.onAnswer(func(x *client.Exchange) error {
 			w.values[name] = string(x.Answer)

@@ -23,6 +23,7 @@ func init() {
 	})
 	step(`every node names the same owners for each numbered entry`, sameOwnersEverywhere)
 	step(`all numbered entries have the same owners`, sameOwnersForAll)
+	step(`{int} entries whose keys begin with {string} have (the same|different) owners`, groupOwners)
 	step(`node {nodes} is the primary owner of {int} to {int} numbered entries`, primaryOf)
 	step(`the cluster holds {int} copies`, func(w *World, n int) error { return holdsCopies(w, nil, n, n) })
 	step(`the cluster holds {int} to {int} copies`, func(w *World, low, high int) error { return holdsCopies(w, nil, low, high) })
@@ -154,6 +155,32 @@ func sameOwnersForAll(w *World) error {
 		}
 		return owners.sameOwners(first)
 	})
+}
+
+// groupOwners writes the entries that it asks about.
+func groupOwners(w *World, count int, prefix, how string) error {
+	names, err := w.nodeNames()
+	if err != nil {
+		return err
+	}
+	var seen []nodeList
+	for i := range count {
+		key := fmt.Sprint(prefix, i)
+		if err := putEntry(w, key, "value", ""); err != nil {
+			return err
+		}
+		owners, err := w.owners(w.node, names, key)
+		if err != nil {
+			return err
+		}
+		if !slices.ContainsFunc(seen, owners.sameOwners) {
+			seen = append(seen, owners)
+		}
+	}
+	if (len(seen) == 1) != (how == "the same") {
+		return fmt.Errorf("want %s owners, got the nodes %v", how, seen)
+	}
+	return nil
 }
 
 // sameOwners disregards the order of the backups.

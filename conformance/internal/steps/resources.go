@@ -66,6 +66,13 @@ func (w *World) onCleanUp(f func()) {
 	w.cleanUps = append(w.cleanUps, f)
 }
 
+// afterCleanUp has the clean-up call f when the server no longer uses what f removes.
+func (w *World) afterCleanUp(f func()) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.lastCleanUps = append(w.lastCleanUps, f)
+}
+
 func (s *Session) oneDefinitionAtATime() (done func()) {
 	if !s.Target.Description.SerialDefinitions {
 		return func() {}
@@ -97,6 +104,9 @@ func (w *World) CleanUp() (left []string) {
 			left = append(left, path)
 		}
 	}
-	w.created = nil
+	for _, f := range slices.Backward(w.lastCleanUps) {
+		f()
+	}
+	w.created, w.lastCleanUps = nil, nil
 	return left
 }

@@ -77,9 +77,9 @@ type World struct {
 	writes    map[string]*client.Exchange
 	// breach is the first departure from the contract. It fails the scenario only after its steps have passed,
 	// since their own messages say more.
-	breach   error
-	created  []string
-	cleanUps []func()
+	breach                 error
+	created                []string
+	cleanUps, lastCleanUps []func()
 }
 
 // NewWorld returns the state for a scenario that stops when ctx ends.
