@@ -33,6 +33,30 @@ failures:
       < 400
       > GET /rest/v2/logging/loggers
       < 200 [{"name":"l","level":"WARN","appenders":[]}, ...]
+  # Stores
+
+  - scenarios: [persistence/files/the-cache-is-not-created/absolute-path]
+    reason: The creation is refused, but the cache stays defined.
+    message: want status 404, got 204
+    exchange: |
+      > POST /rest/v2/caches/c   <file-store path="/tmp/elsewhere"/>
+      < 400
+      > HEAD /rest/v2/caches/c
+      < 204
+
+  - scenarios: [persistence/files/the-cache-is-not-created/climbing-path]
+    reason: Only an absolute path is checked, so a relative one can put a store outside the data folder.
+    message: want status 400, got 200
+    exchange: |
+      > POST /rest/v2/caches/c   <file-store path="../elsewhere"/>
+      < 200
+
+  - scenarios: [persistence/tables/a-write-that-the-database-does-not-take-is-not-acknowledged]
+    reason: A store that fails gives a 500, which does not tell whether the write happened.
+    message: want status 503 or 504, got 500
+    exchange: |
+      > PUT /rest/v2/caches/c/blue   (after the store's table was dropped)
+      < 500 SQL error while fetching stored entry with key
 
   # Entries
 

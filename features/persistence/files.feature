@@ -90,4 +90,4 @@ Feature: Stores on a node's disk
         | shared        | true        | <file-store shared="true"/>            |
         | transactional | true        | <file-store transactional="true"/>     |
         | absolute path | false       | <file-store path="/tmp/{id}"/>         |
-        | climbing path | false       | <file-store path="../../../{id}"/>     |
+        | climbing path | false       | <file-store path="../{id}"/>           |

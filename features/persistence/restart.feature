@@ -49,7 +49,7 @@ Feature: What outlasts a restart
     When the server is stopped and started again
     Then the cache is empty
     When I GET "/rest/v2/caches/{cache}?action=config" accepting "application/json"
-    Then the JSON at "/local-cache/expiration/lifespan" is present
+    Then the JSON at "/{cache}/local-cache/expiration/lifespan" is '"900000"'
 
     Examples:
       | setting                           |

@@ -27,21 +27,23 @@ type rig struct {
 	nodes  [8]atomic.Pointer[Node]
 	ports  [8]atomic.Pointer[string]
 	fronts [8]string
+	disks  [8]*testDisk // of the nodes that have one
 }
 
 // testHost reads a cache's behaviour from its definition.
-type testHost struct{}
+type testHost struct{ disk *testDisk }
 
 type testConfig struct {
-	Merge         MergePolicy
-	Async         bool
-	L1            time.Duration
-	RemoteTimeout time.Duration
+	Merge           MergePolicy
+	Async           bool
+	L1              time.Duration
+	RemoteTimeout   time.Duration
+	TransferTimeout time.Duration
 }
 
 func (testHost) Install(*registry.State, map[string]*Cache) {}
 
-func (testHost) Behaviour(state *registry.State, name string) Behaviour {
+func (h testHost) Behaviour(state *registry.State, name string) Behaviour {
 	var c testConfig
 	_ = wire.Unmarshal(state.Caches[name].Body, &c)
 	b := Behaviour{
@@ -58,11 +60,20 @@ func (testHost) Behaviour(state *registry.State, name string) Behaviour {
 	if c.RemoteTimeout > 0 {
 		b.RemoteTimeout = c.RemoteTimeout
 	}
+	if c.TransferTimeout > 0 {
+		b.TransferTimeout = c.TransferTimeout
+	}
+	if h.disk != nil {
+		b.Bound, b.Stores = memory.Bound{Limit: 10}, h.disk.backing(name)
+	}
 	return b
 }
 
-func newRig(t testing.TB, size int) *rig {
+func newRig(t testing.TB, size int, prepare ...func(*rig)) *rig {
 	r := &rig{network: newNetwork(), t: t}
+	for _, p := range prepare {
+		p(r)
+	}
 	t.Cleanup(func() {
 		r.heal()
 		for i := range r.nodes {
@@ -95,6 +106,9 @@ func (r *rig) options(i int) Options {
 		Self: topology.Member{Name: fmt.Sprint("n", i)}, Log: zerolog.Nop(),
 		Wire: wire.Options{Listen: fmt.Sprintf("127.0.0.%d:0", i+1), Advertise: r.fronts[i], Secret: testSecret},
 	}
+	if r.disks[i] != nil {
+		o.Dir = r.disks[i].dir
+	}
 	for _, running := range r.running() {
 		o.Join = append(o.Join, r.fronts[running])
 	}
@@ -107,7 +121,7 @@ func (r *rig) launch(i int, o Options) error {
 		return err
 	}
 	r.ports[i].Store(new(n.port.Bound()))
-	if err := n.Start(r.t.Context(), testHost{}); err != nil {
+	if err := n.Start(r.t.Context(), testHost{r.disks[i]}); err != nil {
 		n.Stop()
 		return err
 	}
@@ -153,6 +167,7 @@ func (r *rig) define(name string, owners int, strategy topology.Strategy, c test
 	r.t.Helper()
 	r.must(r.node(r.running()[0]).Propose(r.t.Context(), registry.Command{DefineCache: &registry.DefineCache{
 		Body: wire.Marshal(c), Scheme: topology.Scheme{Cache: name, Segments: 64, Owners: owners, Strategy: strategy},
+		Durable: r.disks[0] != nil,
 	}}))
 }
 

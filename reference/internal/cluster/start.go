@@ -29,7 +29,7 @@ func (n *Node) Start(ctx context.Context, host Host) error {
 	}
 	n.host = host
 	found := fresh && len(n.o.Join) == 0
-	peers := slices.Concat(n.o.Join, n.identity.Peers)
+	peers := slices.Compact(slices.Sorted(slices.Values(slices.Concat(n.o.Join, n.identity.Peers))))
 	n.peers.Store(&peers)
 	if found {
 		n.identity.Cluster = rand.Text()
@@ -39,6 +39,8 @@ func (n *Node) Start(ctx context.Context, host Host) error {
 			return err
 		}
 		n.identity.Cluster, peers = hello.Cluster, slices.Concat(peers, addresses(hello.View))
+	} else if err := n.checkSecret(ctx, peers); err != nil {
+		return err
 	}
 	if err := n.run(found); err != nil {
 		return err
@@ -56,6 +58,9 @@ func (n *Node) Start(ctx context.Context, host Host) error {
 		return err
 	}
 	if members := n.State().Members; members.Has(n.self.ID) {
+		leaving, cancel := context.WithTimeout(n.ctx, defaultJoinTimeout)
+		defer cancel()
+		_ = n.Leave(leaving) // it may have been given segments; otherwise the others see a crash
 		return fmt.Errorf("the cluster has %d of its initial %d nodes after %s", len(members), n.o.InitialSize, timeout)
 	}
 	return fmt.Errorf("no majority of the cluster admitted this node within %s; if the others are gone for good, use \"gridd recover\"", timeout)
@@ -116,6 +121,21 @@ func (n *Node) knock(ctx context.Context) (membership.Hello, error) {
 			return membership.Hello{}, fmt.Errorf("cannot join %s: %w", strings.Join(n.o.Join, ", "), last)
 		}
 	}
+}
+
+// checkSecret tells a node that resumes why it would wait in vain.
+func (n *Node) checkSecret(ctx context.Context, peers []string) error {
+	ctx, cancel := context.WithTimeout(ctx, pollTimeout)
+	defer cancel()
+	return inParallel(len(peers), func(i int) error {
+		if peers[i] == "" || peers[i] == n.self.Address {
+			return nil
+		}
+		if _, err := membership.Greet(ctx, n.port, n.exchange, peers[i]); errors.Is(err, wire.ErrSecret) {
+			return err
+		}
+		return nil
+	})
 }
 
 // nameTaken may pass on a later try: the namesake could be this node's previous run, not yet missed.

@@ -69,7 +69,10 @@ func Start(ctx context.Context, o Options) (*Grid, error) {
 	if err := g.checkContainer(); err != nil {
 		return nil, err
 	}
-	var err error
+	err := stores.Verify(g.data)
+	if err != nil {
+		return nil, err
+	}
 	if g.node, err = cluster.New(g.clusterOptions(o.Cluster)); err != nil {
 		return nil, err
 	}

@@ -43,13 +43,14 @@ func OpenStorage(dir string) (*Storage, error) {
 	if err := verify(path); err != nil {
 		return nil, fmt.Errorf("%s is damaged: %w", path, err)
 	}
-	snapshots, err := raft.NewFileSnapshotStore(dir, 2, io.Discard)
-	if err != nil {
-		return nil, err
-	}
 	store, err := raftboltdb.New(raftboltdb.Options{Path: path, BoltOptions: &bbolt.Options{Timeout: time.Second}})
 	if err != nil {
 		return nil, fmt.Errorf("open %s: %w", path, err)
+	}
+	snapshots, err := raft.NewFileSnapshotStore(dir, 2, io.Discard)
+	if err != nil {
+		store.Close()
+		return nil, err
 	}
 	return &Storage{store, store, snapshots, store.Close}, nil
 }

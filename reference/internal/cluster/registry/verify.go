@@ -7,6 +7,7 @@ import (
 	"hash/crc32"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"runtime/debug"
 	"time"
 
@@ -32,8 +33,11 @@ func unseal[T any](data []byte, record *T) error {
 
 // verify reads a whole log without changing it. Raft would panic on a damaged one, or silently lose definitions.
 func verify(path string) (err error) {
-	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
-		return nil
+	if _, err := os.Stat(filepath.Join(filepath.Dir(path), "snapshots")); errors.Is(err, fs.ErrNotExist) {
+		return nil // that folder is made once the log is there
+	}
+	if info, err := os.Stat(path); err != nil || info.Size() == 0 {
+		return errors.New("it is missing or empty")
 	}
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true)) // the file is mapped, and may have been cut short
 	defer func() {

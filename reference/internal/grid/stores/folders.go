@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 
 	"github.com/gridcheck/gridcheck/reference/internal/config"
 	"github.com/gridcheck/gridcheck/reference/internal/datadir"
@@ -19,8 +20,9 @@ import (
 )
 
 const (
-	storesFolder = "stores"
-	labelFile    = "store.json"
+	storesFolder  = "stores"
+	removedSuffix = ".gridd-removed"
+	labelFile     = "store.json"
 	// marksKind is a store on disk that holds only the marks of a store elsewhere.
 	marksKind config.StoreKind = "marks"
 )
@@ -115,7 +117,7 @@ func (n Node) claim(folder string, own label, s *config.Store) (label, error) {
 
 // removeStore renames first, so that a crash cannot leave half a store under its name.
 func removeStore(folder string) error {
-	doomed := folder + ".removed"
+	doomed := folder + removedSuffix
 	if err := os.RemoveAll(doomed); err != nil {
 		return err
 	}
@@ -133,23 +135,41 @@ func (n Node) removeFolder(c Cache, s *config.Store) error {
 	return removeStore(folder)
 }
 
-// Sweep deletes the stores of caches that this cluster removed while the node was away.
-func (n Node) Sweep(exists func(cache string) bool) {
-	if n.Data == "" {
-		return
+// eachStore visits the stores in the usual place of a data folder.
+func eachStore(data string, visit func(folder string, l label) error) error {
+	if data == "" {
+		return nil
 	}
-	_ = filepath.WalkDir(filepath.Join(n.Data, storesFolder), func(path string, d fs.DirEntry, err error) error {
+	return filepath.WalkDir(filepath.Join(data, storesFolder), func(path string, d fs.DirEntry, err error) error {
 		if err != nil || !d.IsDir() {
 			return nil
 		}
+		if strings.HasSuffix(path, removedSuffix) {
+			return cmp.Or(os.RemoveAll(path), fs.SkipDir)
+		}
 		l, err := readLabel(path)
-		if err != nil {
+		if errors.Is(err, fs.ErrNotExist) {
 			return nil
 		}
-		if l.Cluster == n.Cluster && !exists(l.Cache) {
-			n.Log.Info().Err(removeStore(path)).Str("cache", l.Cache).Msg("deleting the store of a removed cache")
+		if err == nil {
+			err = visit(path, l)
 		}
-		return fs.SkipDir
+		return cmp.Or(err, fs.SkipDir)
+	})
+}
+
+// Verify finds a damaged store before anything in the data folder changes.
+func Verify(data string) error {
+	return eachStore(data, func(folder string, _ label) error { return disk.Verify(folder) })
+}
+
+// Sweep deletes the stores of caches that this cluster removed while the node was away.
+func (n Node) Sweep(exists func(cache string) bool) {
+	_ = eachStore(n.Data, func(folder string, l label) error {
+		if l.Cluster == n.Cluster && !exists(l.Cache) {
+			n.Log.Info().Err(removeStore(folder)).Str("cache", l.Cache).Msg("deleting the store of a removed cache")
+		}
+		return nil
 	})
 }
 

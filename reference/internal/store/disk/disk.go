@@ -32,6 +32,7 @@ type Options struct {
 	Segmenter store.Segmenter
 	// Sync makes each write wait for the device. Otherwise it waits for the operating system.
 	Sync                 bool
+	ReadOnly             bool // no file changes
 	Compress             bool
 	CacheSize            int64
 	BlockSize, OpenFiles int
@@ -61,11 +62,11 @@ func Open(o Options) (*Store, error) {
 	s := &Store{segmentOf: o.Segmenter.Of, fs: &patientFS{FS: cmp.Or(o.fs, vfs.Default), sync: o.Sync}}
 	names, _ := s.fs.List(o.Dir)
 	options := &pebble.Options{
-		FS: s.fs, Logger: logger{o.Log}, CacheSize: o.CacheSize, MaxOpenFiles: o.OpenFiles,
+		FS: s.fs, Logger: logger{o.Log}, ReadOnly: o.ReadOnly, CacheSize: o.CacheSize, MaxOpenFiles: o.OpenFiles,
 		// Later formats record how far the log was synced, which without Sync it is not.
 		FormatMajorVersion: pebble.FormatColumnarBlocks,
 		// Without its manifest Pebble would start afresh, and delete the files as strays.
-		ErrorIfNotExists: slices.ContainsFunc(names, func(n string) bool { return strings.HasSuffix(n, ".sst") || isLog(n) }),
+		ErrorIfNotExists: slices.ContainsFunc(names, holdsEntries),
 		EventListener: &pebble.EventListener{
 			DataCorruption: func(info pebble.DataCorruptionInfo) {
 				o.Log.Error().Str("file", info.Path).Msg("a store's file is damaged")
@@ -83,6 +84,20 @@ func Open(o Options) (*Store, error) {
 	s.fs.waits.Store(true)
 	return s, nil
 }
+
+// Verify tells whether the store in a folder, if there is one yet, can be opened. It changes nothing.
+func Verify(dir string) error {
+	if names, _ := vfs.Default.List(dir); !slices.ContainsFunc(names, holdsEntries) {
+		return nil
+	}
+	s, err := Open(Options{Dir: dir, ReadOnly: true})
+	if err != nil {
+		return err
+	}
+	return s.Close()
+}
+
+func holdsEntries(name string) bool { return strings.HasSuffix(name, ".sst") || isLog(name) }
 
 func (s *Store) enter() bool {
 	s.mu.Lock()
