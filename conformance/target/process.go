@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
+	"syscall"
 )
 
 // process is a running server with all its children. A nil process is one that never started.
@@ -58,11 +59,18 @@ func (p *process) alive() bool {
 	}
 }
 
+// ErrNotRunning is the error of a fault on a node that has ended.
+var ErrNotRunning = errors.New("the node is not running")
+
 func (p *process) signal(s os.Signal) error {
 	if !p.alive() {
-		return errors.New("the node is not running")
+		return ErrNotRunning
 	}
-	return signalGroup(p.os, s)
+	if err := signalGroup(p.os, s); !errors.Is(err, syscall.ESRCH) {
+		return err
+	}
+	<-p.exited
+	return ErrNotRunning
 }
 
 func (p *process) kill() {

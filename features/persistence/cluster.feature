@@ -14,7 +14,7 @@ Feature: Stores in a cluster
 
   @STORE-021 @needs-cluster-loader
   Scenario: The cluster loader asks the other nodes
-    Given an invalidation cache of "text/plain" with "persistence.cluster-loader.remote-timeout=5000"
+    Given an invalidation cache of "text/plain" with "persistence.cluster-loader.remote-timeout=5000, persistence.cluster-loader.segmented=false"
     And on node 1 the entry "colour" is "red"
     Then on node 3 the entry "colour" is "red"
     And on node 3 the entry "shape" is absent

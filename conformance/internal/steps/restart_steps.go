@@ -2,6 +2,7 @@ package steps
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"slices"
@@ -60,8 +61,12 @@ func (s *Stage) shutDown(w *World) error {
 			return fmt.Errorf("after the action stop: %w", err)
 		}
 	}
-	var ended nodeList // each is on its way out; this waits for its end
-	return s.harm(s.stopped, s.target.Leave, &ended)
+	for _, node := range s.stopped { // each is on its way out, and this waits for its end
+		if err := s.target.Leave(s.ctx, node); !errors.Is(err, target.ErrNotRunning) && err != nil {
+			return driven(err)
+		}
+	}
+	return nil
 }
 
 func (s *Stage) tryStart(node int, variant string, want bool) error {
