@@ -23,8 +23,9 @@ conformance: build ## Judge gridd, one node and a cluster, in all four profiles 
 	done
 	test -n "$(FLAGS)" || bin/gridcheck history run --fault none,split-3-1,kill --report-dir build/reports/gridd-history
 
-interop: ## Try gridd with outside programs (needs Java 17, Maven, curl and Python)
-	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib go test -count=1 $(TESTFLAGS) ./interop
+interop: ## Try gridd with outside programs (needs Java 17, Maven, PostgreSQL, curl and Python)
+	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib tools/postgresql/with.sh \
+		go test -count=1 -p 1 $(TESTFLAGS) ./interop ./reference/internal/store/sqlstore
 
 SOAK ?= 1h
 soak: build ## Run every history workload under every fault on gridd, for an hour (SOAK=10m changes that)

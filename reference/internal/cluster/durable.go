@@ -47,7 +47,9 @@ func (s *segment) note(m mark) error {
 	ctx, cancel := context.WithTimeout(context.Background(), markTimeout)
 	defer cancel()
 	s.noted = 0
-	if err := marks.Mark(ctx, s.index, wire.Marshal(m)); err != nil {
+	if err := marks.Mark(ctx, s.index, wire.Marshal(m)); errors.Is(err, store.ErrRefused) {
+		return err
+	} else if err != nil {
 		return fmt.Errorf("%w: %s", store.ErrRefused, err.Error()) // no entry has changed
 	}
 	s.noted = m.Origin.Stamp.Tenure

@@ -59,7 +59,7 @@ func Open(o Options) (*Store, error) {
 	if o.fs == nil && o.Dir == "" {
 		o.fs = vfs.NewMem()
 	}
-	s := &Store{segmentOf: o.Segmenter.Of, fs: &patientFS{FS: cmp.Or(o.fs, vfs.Default), sync: o.Sync}}
+	s := &Store{segmentOf: o.Segmenter.Of, fs: &patientFS{FS: cmp.Or(o.fs, vfs.Default), sync: o.Sync, log: o.Log}}
 	names, _ := s.fs.List(o.Dir)
 	options := &pebble.Options{
 		FS: s.fs, Logger: logger{o.Log}, ReadOnly: o.ReadOnly, CacheSize: o.CacheSize, MaxOpenFiles: o.OpenFiles,

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
+	"github.com/rs/zerolog"
 
 	"github.com/gridcheck/gridcheck/reference/internal/store"
 )
@@ -23,6 +24,7 @@ var errFull = errors.New("the disk is full")
 type patientFS struct {
 	vfs.FS
 	sync  bool
+	log   zerolog.Logger
 	waits atomic.Bool // false while the database opens, when an error is the better answer
 
 	mu      sync.Mutex
@@ -58,6 +60,7 @@ func (fs *patientFS) persist(try func() error) error {
 	if !noRoom(err) || !fs.waits.Load() {
 		return err
 	}
+	fs.log.Error().Err(err).Msg("the disk is full; writes are refused until there is room")
 	fs.wait(+1)
 	defer fs.wait(-1)
 	for ; noRoom(err); err = try() {
