@@ -51,6 +51,21 @@ failures:
       > POST /rest/v2/caches/c   <file-store path="../elsewhere"/>
       < 200
 
+  - scenarios: [persistence/cluster/the-cluster-loader-asks-the-other-nodes]
+    reason: The cluster loader fails when one node has the entry and another does not.
+    message: got 500
+    exchange: |
+      > GET /rest/v2/caches/c/colour   (on node 3; only node 1 has it)
+      < 500 Responses contains more than 1 element and these elements are not equal
+
+  - scenarios: [persistence/cluster/a-persistent-counter-outlasts-the-cluster]
+    reason: After the cluster has been stopped and started, some nodes no longer know a PERSISTENT counter.
+    message: got 404
+    sometimes: true
+    exchange: |
+      > GET /rest/v2/counters/n   (on node 2; node 1 gives 8)
+      < 404
+
   - scenarios: [persistence/tables/a-write-that-the-database-does-not-take-is-not-acknowledged]
     reason: A store that fails gives a 500, which does not tell whether the write happened.
     message: want status 503 or 504, got 500

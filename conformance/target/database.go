@@ -68,7 +68,7 @@ func (db Database) Open() (*sql.DB, error) {
 	}
 	address, err := url.Parse(strings.TrimPrefix(db.URL, "jdbc:"))
 	if err != nil || address.Scheme != "postgresql" {
-		return nil, errors.New("the target's database needs a url that begins with jdbc:postgresql:// or jdbc:sqlite:")
+		return nil, errors.New("the target's database needs a url that begins with jdbc:postgresql or jdbc:sqlite")
 	}
 	address.User = url.UserPassword(db.User, db.Password)
 	return sql.Open("pgx", address.String())

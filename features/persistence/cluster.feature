@@ -1,5 +1,6 @@
 @nodes-4 @needs-file-stores
 Feature: Stores in a cluster
+  The guide names no status for a cache that waits for its nodes.
 
   @STORE-002 @CLUSTER-026
   Scenario: Evicted entries move with their segments, and a node that returns brings back nothing old
@@ -25,7 +26,8 @@ Feature: Stores in a cluster
     And 60 numbered entries
     When the cluster is shut down
     And nodes 1,2,3 start again
-    Then reading the entry "any" is refused
+    And I GET "/rest/v2/caches/{cache}/any"
+    Then the status is 400 or 503
     When node 4 joins again
     Then within 20 seconds on every node every numbered entry has its value
     And the size of the cache is 60
@@ -42,7 +44,7 @@ Feature: Stores in a cluster
     And 60 numbered entries
     When the cluster is shut down
     And nodes 1,2,3 start again
-    And I POST to "/rest/v2/caches/{cache}?action=initialize"
+    And on the coordinator I POST to "/rest/v2/caches/{cache}?action=initialize"
     Then the status is 204
     And within 20 seconds on every node every numbered entry has its value
 
@@ -52,10 +54,11 @@ Feature: Stores in a cluster
     And the entry {kept}, owned by node 2, is "red"
     When the cluster is shut down
     And nodes 1,2,3 start again
-    And I POST to "/rest/v2/caches/{cache}?action=initialize"
+    And on the coordinator I POST to "/rest/v2/caches/{cache}?action=initialize"
     Then the status is 400
-    And reading the entry "{kept}" is refused
-    When I POST to "/rest/v2/caches/{cache}?action=initialize&force=true"
+    When I GET "/rest/v2/caches/{cache}/{kept}"
+    Then the status is 400 or 503
+    When on the coordinator I POST to "/rest/v2/caches/{cache}?action=initialize&force=true"
     Then the status is 204
     And within 20 seconds on every node the entry "{kept}" is "red"
 

@@ -2,6 +2,7 @@ package steps
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"net/http"
 	"slices"
@@ -14,6 +15,16 @@ import (
 func init() {
 	wrapper(`on nodes? {nodes}`, onNodes)
 	wrapper(`on every node`, func(w *World, s Step) error { return onNodes(w, w.running(), s) })
+	wrapper(`on the coordinator`, func(w *World, s Step) error {
+		for _, node := range w.running() {
+			if v, err := w.view(node); err != nil {
+				return err
+			} else if v.IsCoordinator {
+				return onNodes(w, nodeList{node}, s)
+			}
+		}
+		return errors.New("no node calls itself the coordinator")
+	})
 	step(`the members are nodes? {nodes}`, membersAre)
 	step(`all nodes list the same members, and one is the coordinator`, oneCoordinator)
 	step(`I know the nodes' names`, func(w *World) error {

@@ -48,7 +48,7 @@ func connect(c Connection) (d *database, err error) {
 	case "SQLITE":
 		err = d.openSQLite(c)
 	default:
-		err = errors.New("the connection-url must begin with jdbc:postgresql: or jdbc:sqlite:")
+		err = errors.New("the connection-url must begin with jdbc:postgresql or jdbc:sqlite")
 	}
 	if err != nil {
 		return nil, err
@@ -100,7 +100,7 @@ func openPostgres(c Connection) (*sql.DB, error) {
 	}
 	config, err := pgx.ParseConfig("postgres:" + place + "?" + strings.ReplaceAll(settings.Encode(), "+", "%20"))
 	if err != nil {
-		return nil, fmt.Errorf("the connection-url is not valid: %v", errors.Unwrap(err))
+		return nil, fmt.Errorf("the connection-url is not valid: %w", errors.Unwrap(err))
 	}
 	// Never the password of this process's environment, which is not the cache's to send.
 	config.User, config.Password = cmp.Or(given.Get("user"), c.User, config.User), cmp.Or(given.Get("password"), c.Password)
