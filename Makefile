@@ -1,12 +1,20 @@
 export CGO_ENABLED ?= 0
 
-.PHONY: help build test lint conformance soak conformance-infinispan interop
+.PHONY: help build dist docs test lint conformance soak conformance-infinispan interop
 
 help: ## List the targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | awk -F':.*## ' '{printf "%-24s %s\n", $$1, $$2}'
 
 build: ## Build bin/gridcheck and bin/gridd
 	go build -o bin/ ./cmd/...
+
+dist: ## Build both programs for Linux, macOS and Windows, into build/dist
+	for target in linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64; do \
+		GOOS=$${target%/*} GOARCH=$${target#*/} go build -trimpath -ldflags='-s -w' -o build/dist/$${target%/*}-$${target#*/}/ ./cmd/... || exit; \
+	done
+
+docs: build ## Write the API reference, with requirements and scenarios, into build/docs
+	bin/gridcheck docs --out build/docs
 
 test: ## Run the tests (TESTFLAGS adds flags for go test)
 	go test $(TESTFLAGS) ./...
@@ -23,8 +31,8 @@ conformance: build ## Judge gridd, one node and a cluster, in all four profiles 
 	done
 	test -n "$(FLAGS)" || bin/gridcheck history run --fault none,split-3-1,kill --report-dir build/reports/gridd-history
 
-interop: ## Try gridd with outside programs (needs Java 17, Maven, PostgreSQL, curl and Python)
-	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib tools/postgresql/with.sh \
+interop: ## Try gridd with outside programs (needs Java 17, Maven, PostgreSQL, Chromium, curl and Python)
+	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib CHROMIUM=$${CHROMIUM:-chromium} tools/postgresql/with.sh \
 		go test -count=1 -p 1 $(TESTFLAGS) ./interop ./reference/internal/store/sqlstore
 
 SOAK ?= 1h

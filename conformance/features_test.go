@@ -1,10 +1,7 @@
 package conformance
 
 import (
-	"net/http"
-	"net/url"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -51,13 +48,6 @@ func TestEveryScenarioRunsUnderSomeProfile(t *testing.T) {
 	}
 }
 
-var (
-	quotedPath  = regexp.MustCompile(`["'](/[^"']*)["']`)
-	methodWord  = regexp.MustCompile(`\b(GET|HEAD|POST|PUT|DELETE|OPTIONS)\b`)
-	placeholder = regexp.MustCompile(`\{[^}]*\}`)
-)
-
-// An operation counts only where a scenario spells out its path, not where a step uses it on the way.
 func TestEveryOperationHasAScenario(t *testing.T) {
 	catalogue, all := builtIn(t)
 	exercised := map[string]bool{}
@@ -68,23 +58,9 @@ func TestEveryOperationHasAScenario(t *testing.T) {
 			t.Fatal(err)
 		}
 		operations = append(operations, contract.Operations()...)
-		whole := (&target.Description{Profile: profile}).LegacyPath("")
-		legacyPaths := strings.NewReplacer("{whole}", whole, "{entry}", whole+"/key")
 		for _, s := range all {
-			for _, step := range s.Steps {
-				method := methodWord.FindString(step.Text)
-				if method == "" {
-					method = http.MethodGet
-				}
-				for _, path := range quotedPath.FindAllStringSubmatch(legacyPaths.Replace(step.Text), -1) {
-					u, err := url.Parse(placeholder.ReplaceAllString(path[1], "x"))
-					if err != nil || !s.In(profile) {
-						continue
-					}
-					if op, ok := contract.Match(method, u); ok {
-						exercised[op.ID] = true
-					}
-				}
+			for _, op := range s.Operations(profile, contract) {
+				exercised[op.ID] = true
 			}
 		}
 	}

@@ -26,7 +26,7 @@ func (r *run) attempt(ctx context.Context, session *steps.Session, s *suite.Scen
 	}
 	res := newResult(s, statusOf(err), "")
 	res.Seconds = time.Since(start).Round(time.Millisecond).Seconds()
-	res.Cells = w.Cells
+	res.Cells, res.Timeline = w.Cells, r.redactor.Timeline(w.Timeline)
 	switch res.Status {
 	case report.Passed:
 	case report.Skipped:

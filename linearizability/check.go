@@ -75,6 +75,7 @@ type judgement struct {
 	model.Verdict
 	promised   *model.Model
 	operations int
+	overview   *report.Timeline
 }
 
 // judge reads the history from its file also in a run, so that what was saved is what is judged.
@@ -95,11 +96,12 @@ func judge(ctx context.Context, path, modelName string, limit time.Duration) (ju
 	if err := m.Admits(h); err != nil {
 		return judgement{}, fmt.Errorf("%s: %w", path, err)
 	}
-	return judgement{model.Check(ctx, h, m, cmp.Or(limit, DefaultLimit)), m, len(h.Ops)}, nil
+	verdict := model.Check(ctx, h, m, cmp.Or(limit, DefaultLimit))
+	return judgement{verdict, m, len(h.Ops), overview(h, verdict.Violation)}, nil
 }
 
 func (j judgement) result(id, name string) report.Result {
-	res := report.Result{ID: id, Name: name, Status: report.Passed}
+	res := report.Result{ID: id, Name: name, Status: report.Passed, Timeline: j.overview}
 	switch {
 	case j.Violation != nil:
 		res.Status = report.Failed
@@ -122,7 +124,7 @@ func (j judgement) writeTimeline(ctx context.Context, dir, page string) ([]repor
 	if err != nil {
 		return nil, err
 	}
-	return []report.Link{{Title: "timeline", Path: page}}, errors.Join(j.Violation.WriteTimeline(ctx, f), f.Close())
+	return []report.Link{{Title: "operations around the violation", Path: page}}, errors.Join(j.Violation.WriteTimeline(ctx, f), f.Close())
 }
 
 func nameOf(m *model.Model) string {

@@ -21,6 +21,7 @@ type Operation struct {
 	Path     string // the template, such as /rest/v2/caches/{cacheName}
 	Action   string // empty for the plain call
 	Summary  string
+	Tag      string // the chapter of the reference
 	Profiles []string
 
 	segments   []string

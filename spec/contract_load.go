@@ -121,7 +121,7 @@ func readOperations(source []byte, catalogue *Catalogue) ([]*Operation, error) {
 		path, action, _ := strings.Cut(key, "?action=")
 		for method, definition := range item.Operations() {
 			o := &Operation{
-				ID: definition.OperationID, Method: method, Path: path, Summary: definition.Summary,
+				ID: definition.OperationID, Method: method, Path: path, Summary: definition.Summary, Tag: cmp.Or(definition.Tags...),
 				Profiles:   profilesOf(definition.Extensions, item.Extensions, document.Extensions),
 				segments:   splitPath(path),
 				parameters: slices.Concat(definition.Parameters, item.Parameters),

@@ -66,6 +66,15 @@ failures:
       > GET /rest/v2/counters/n   (on node 2; node 1 gives 8)
       < 404
 
+  - scenarios:
+      - persistence/cluster/the-operator-starts-it-without-a-node-whose-entries-the-others-have
+      - persistence/cluster/where-entries-may-be-lost-that-needs-force
+    reason: With authorization on, the action initialize loses the caller's identity, and refuses even an administrator.
+    message: got 403
+    exchange: |
+      > POST /rest/v2/caches/c?action=initialize   (on the coordinator)
+      < 403 ISPN000287: Unauthorized access: subject 'null' lacks 'ADMIN' permission
+
   - scenarios: [persistence/tables/a-write-that-the-database-does-not-take-is-not-acknowledged]
     reason: A store that fails gives a 500, which does not tell whether the write happened.
     message: want status 503 or 504, got 500

@@ -58,7 +58,7 @@ Workloads:` + list(linearizability.Workloads()) + "\n\nFaults:" + list(lineariza
 			if err != nil {
 				return err
 			}
-			return conclude(cmd, r, flags.reportDir)
+			return flags.conclude(cmd, r, o.Target)
 		},
 	}
 	flags.register(cmd)

@@ -15,6 +15,7 @@ import (
 	"github.com/gridcheck/gridcheck/cmd/internal/environment"
 	"github.com/gridcheck/gridcheck/cmd/internal/gridd"
 	"github.com/gridcheck/gridcheck/conformance/report"
+	"github.com/gridcheck/gridcheck/reference"
 )
 
 func main() {
@@ -39,13 +40,14 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 
 Exit codes: 0 conforms, 1 does not, 2 could not run, 3 no failure but a check was inconclusive.
 Each flag can also come from the environment: --report-dir from GRIDCHECK_REPORT_DIR, and so on.`,
+		Version:       reference.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(runCommand(), historyCommand(), catalogueCommand())
-	reference := gridd.Command() // what a run without a target starts
-	reference.Hidden = true
-	root.AddCommand(reference)
+	root.AddCommand(runCommand(), historyCommand(), catalogueCommand(), compareCommand(), docsCommand())
+	server := gridd.Command() // what a run without a target starts
+	server.Hidden = true
+	root.AddCommand(server)
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

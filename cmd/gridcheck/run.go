@@ -30,7 +30,7 @@ Without --target it starts the reference server, gridd, and judges that.`,
 			if err != nil {
 				return err
 			}
-			return conclude(cmd, r, flags.reportDir)
+			return flags.conclude(cmd, r, o.Target)
 		},
 	}
 	flags.register(cmd)

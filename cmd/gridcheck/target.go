@@ -23,6 +23,7 @@ type targetFlags struct {
 	roleUsers                    []string
 	roleUsersFile, caFile        string
 	knownFailures, reportDir     string
+	baseline                     string
 	timeout                      time.Duration
 	concurrency                  int
 	disruptive                   bool
@@ -39,6 +40,7 @@ func (t *targetFlags) register(cmd *cobra.Command) {
 	f.StringVar(&t.roleUsersFile, "role-users-file", "", "read such users from `FILE`, one a line")
 	f.StringVar(&t.caFile, "ca-file", "", "trust the PEM certificates in `FILE`")
 	f.StringVar(&t.knownFailures, "known-failures", "", "the `FILE` that lists the target's known failures")
+	f.StringVar(&t.baseline, "write-known-failures", "", "write the failures into a new `FILE`, as the start of such a list")
 	f.StringVar(&t.reportDir, "report-dir", "", "write report.json, junit.xml and index.html into `DIR`")
 	f.DurationVar(&t.timeout, "timeout", 0, "how long to wait for an answer (default 20s)")
 	f.IntVar(&t.concurrency, "concurrency", 0, "how many scenarios run at a time (default 32)")
@@ -72,6 +74,11 @@ func (t *targetFlags) description() (*target.Description, error) {
 	if err := d.Prepare(); err != nil {
 		return nil, err
 	}
+	if _, err := os.Lstat(t.baseline); err == nil {
+		return nil, fmt.Errorf("--write-known-failures: %s exists; name a new file, and pass this one as --known-failures to keep its entries", t.baseline)
+	} else if _, err := os.Stat(filepath.Dir(t.baseline)); err != nil {
+		return nil, fmt.Errorf("--write-known-failures: %w", err)
+	}
 	if t.reportDir != "" {
 		// Fail now, not after the run, if the reports cannot be written.
 		if err := os.MkdirAll(t.reportDir, 0o755); err != nil {
@@ -81,6 +88,24 @@ func (t *targetFlags) description() (*target.Description, error) {
 		removeEarlierLogs(d.LogDir)
 	}
 	return d, nil
+}
+
+// conclude writes the reports and the baseline that were asked for, and returns the run's exit code.
+func (t *targetFlags) conclude(cmd *cobra.Command, r *report.Report, d *target.Description) error {
+	code := conclude(cmd, r, t.reportDir)
+	if t.baseline == "" {
+		return code
+	}
+	known, err := report.LoadKnownFailures(d.KnownFailures)
+	if err != nil {
+		return err
+	}
+	added, err := r.WriteKnownFailures(t.baseline, known)
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(cmd.OutOrStdout(), "Wrote %d new known failures into %s\n", added, t.baseline)
+	return code
 }
 
 // removeEarlierLogs removes only what a run puts into dir.

@@ -2,20 +2,12 @@ package report
 
 import (
 	"bytes"
-	_ "embed"
 	"encoding/json"
 	"fmt"
-	"html/template"
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 )
-
-//go:embed index.html.tmpl
-var pageSource string
-
-var page = template.Must(template.New("index").Funcs(template.FuncMap{"printable": printable}).Parse(pageSource))
 
 // Write puts report.json, junit.xml and index.html of a finished report into dir.
 func (r *Report) Write(dir string) error {
@@ -42,18 +34,4 @@ func (r *Report) writeJSON(w io.Writer) error {
 	e.SetIndent("", " ")
 	e.SetEscapeHTML(false)
 	return e.Encode(r)
-}
-
-func (r *Report) writeHTML(w io.Writer) error {
-	section := func(title string, statuses ...Status) area {
-		others := func(res Result) bool { return !slices.Contains(statuses, res.Status) }
-		return area{Name: title, Results: slices.DeleteFunc(slices.Clone(r.Scenarios), others)}
-	}
-	return page.Execute(w, struct {
-		*Report
-		Areas, Sections []area
-	}{r, r.areas(), []area{
-		section("Failures", Failed, Errored), section("Inconclusive", Inconclusive),
-		section("Known failures", Known), section("Skipped", Skipped), section("Passed", Passed),
-	}})
 }

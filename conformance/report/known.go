@@ -18,14 +18,14 @@ type KnownFailures struct {
 // KnownFailure is one finding.
 type KnownFailure struct {
 	// Scenarios are patterns of ids, as for Matches.
-	Scenarios []string `yaml:"scenarios"`
+	Scenarios []string `yaml:"scenarios,flow"`
 	Reason    string   `yaml:"reason"`
 	// Exchange shows the fault to a reader.
-	Exchange string `yaml:"exchange"`
+	Exchange string `yaml:"exchange,omitempty"`
 	// Message is a regular expression. A failure whose message does not match it is a new failure.
-	Message string `yaml:"message"`
+	Message string `yaml:"message,omitempty"`
 	// Sometimes marks a race: the scenarios may pass.
-	Sometimes bool `yaml:"sometimes"`
+	Sometimes bool `yaml:"sometimes,omitempty"`
 
 	message *regexp.Regexp
 }
@@ -52,6 +52,8 @@ func LoadKnownFailures(path string) (KnownFailures, error) {
 	return k, nil
 }
 
+const passesUnexpectedly = "passes, but is listed as a known failure: remove it from the list, or mark it with sometimes"
+
 // Apply returns r as the list judges it: a listed failure is known, and a listed scenario that passes has failed,
 // unless it fails only sometimes.
 func (k KnownFailures) Apply(r Result) Result {
@@ -64,7 +66,7 @@ func (k KnownFailures) Apply(r Result) Result {
 			r.Status, r.KnownReason = Known, strings.TrimSpace(f.Reason)
 			return r
 		case r.Status == Passed && !f.Sometimes:
-			r.Status, r.Message = Failed, "passes, but is listed as a known failure: remove it from the list, or mark it with sometimes"
+			r.Status, r.Message = Failed, passesUnexpectedly
 			return r
 		}
 	}

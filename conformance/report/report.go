@@ -82,8 +82,9 @@ type Result struct {
 	// Exchanges lead up to a failure; the last one shows it.
 	Exchanges []Exchange `json:"exchanges,omitempty"`
 	// Again is a command that runs only this.
-	Again string `json:"again,omitempty"`
-	Links []Link `json:"links,omitempty"`
+	Again    string    `json:"again,omitempty"`
+	Links    []Link    `json:"links,omitempty"`
+	Timeline *Timeline `json:"timeline,omitempty"`
 	// Cells go into the report's tables.
 	Cells []Cell `json:"-"`
 }
@@ -178,7 +179,7 @@ func (s Summary) String() string {
 		s.Passed, s.Failed, s.Known, s.Skipped, s.Inconclusive, s.Errors)
 }
 
-// area is the results that share the first element of their ids.
+// area is results that belong together, such as those that share the first element of their ids.
 type area struct {
 	Name    string
 	Results []Result
@@ -186,15 +187,17 @@ type area struct {
 
 func (a area) Summary() Summary { return summarize(a.Results) }
 
-func (r *Report) areas() []area {
+func (r *Report) areas() []area { return groups(r.Scenarios, Result.Area) }
+
+func groups(results []Result, by func(Result) string) []area {
 	var areas []area
 	index := map[string]int{}
-	for _, res := range r.Scenarios {
-		i, seen := index[res.Area()]
+	for _, res := range results {
+		i, seen := index[by(res)]
 		if !seen {
 			i = len(areas)
-			index[res.Area()] = i
-			areas = append(areas, area{Name: res.Area()})
+			index[by(res)] = i
+			areas = append(areas, area{Name: by(res)})
 		}
 		areas[i].Results = append(areas[i].Results, res)
 	}

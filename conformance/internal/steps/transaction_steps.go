@@ -48,7 +48,7 @@ func interleave(w *World, rows table) (err error) {
 	if err != nil {
 		return err
 	}
-	stateOf[interleaving](w).puppets = puppets
+	stateOf[interleaving](w).puppets, w.Timeline = puppets, timelineOf(rows)
 	for _, row := range rows[1:] {
 		for i, cell := range row {
 			if err := play(puppets[i], cell); err != nil {
@@ -62,6 +62,22 @@ func interleave(w *World, rows table) (err error) {
 		}
 	}
 	return nil
+}
+
+func timelineOf(rows table) *report.Timeline {
+	t := new(report.Timeline)
+	for i, name := range rows[0] {
+		lane := report.Lane{Name: name}
+		for _, row := range rows[1:] {
+			span := report.Span{Slots: 1, Text: row[i]}
+			if span.Text != "" {
+				span.Tone = report.Event
+			}
+			lane.Spans = append(lane.Spans, span)
+		}
+		t.Lanes = append(t.Lanes, lane)
+	}
+	return t
 }
 
 func play(p *puppet, cell string) error {
@@ -108,6 +124,7 @@ func matchOutcome(w *World, rows table) ([]string, error) {
 		}
 		return strings.Join(parts, "; ")
 	}
+	w.Timeline.Caption = describe(got)
 	var wanted []string
 	for _, row := range rows[1:] {
 		if slices.Equal(row[:len(columns)], got) {

@@ -49,6 +49,8 @@ type Options struct {
 type World struct {
 	// Cells are what the steps observed for the report's tables.
 	Cells []report.Cell
+	// Timeline shows how its transactions ran, if it has any.
+	Timeline *report.Timeline
 
 	// ctx ends when the scenario is to stop.
 	ctx     context.Context
