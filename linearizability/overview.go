@@ -46,7 +46,7 @@ func overview(h *history.History, v *model.Violation) *report.Timeline {
 			*slot = tone
 		}
 	}
-	t := &report.Timeline{Caption: fmt.Sprintf("%d operations in %s. Green: served; grey: some refused; amber: some with an open outcome; red: the violation.",
+	t := &report.Timeline{Caption: fmt.Sprintf("%d operations in %s. White: none began; green: served; grey: some refused; amber: some with an open outcome; red: the violation.",
 		len(h.Ops), time.Duration(last-first).Round(time.Millisecond))}
 	if h.Fault != nil {
 		t.Lanes = append(t.Lanes, faultLane(h.Fault, first, width))
