@@ -1,6 +1,6 @@
 export CGO_ENABLED ?= 0
 
-.PHONY: help build dist docs test lint conformance soak conformance-infinispan interop
+.PHONY: help image conformance-image build dist docs test lint conformance soak conformance-infinispan interop
 
 help: ## List the targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | awk -F':.*## ' '{printf "%-24s %s\n", $$1, $$2}'
@@ -15,6 +15,14 @@ dist: ## Build both programs for Linux, macOS and Windows, into build/dist
 
 docs: build ## Write the API reference, with requirements and scenarios, into build/docs
 	bin/gridcheck docs --out build/docs
+
+image: ## Build the container image gridd (needs Docker)
+	GOOS=linux go build -trimpath -ldflags='-s -w' -o build/image/gridd ./cmd/gridd
+	mkdir -p build/image/data && cp Dockerfile build/image/
+	docker build -q -t gridd build/image
+
+conformance-image: build image ## Judge that image, through the Docker driver
+	bin/gridcheck run --image gridd --report-dir build/reports/image $(FLAGS)
 
 test: ## Run the tests (TESTFLAGS adds flags for go test)
 	go test $(TESTFLAGS) ./...

@@ -24,6 +24,7 @@ type targetFlags struct {
 	roleUsersFile, caFile        string
 	knownFailures, reportDir     string
 	baseline                     string
+	image, filterImage           string
 	timeout                      time.Duration
 	concurrency                  int
 	disruptive                   bool
@@ -32,6 +33,8 @@ type targetFlags struct {
 func (t *targetFlags) register(cmd *cobra.Command) {
 	f := cmd.Flags()
 	f.StringVar(&t.target, "target", "", "the server's root `URL`, several with commas for a cluster, or a target file (default: start gridd)")
+	f.StringVar(&t.image, "image", "", "start the target's nodes in containers of this `IMAGE`; without --target, one of gridd")
+	f.StringVar(&t.filterImage, "filter-image", "", "the `IMAGE` with iptables that splits containers (default nicolaka/netshoot)")
 	f.StringVar(&t.profile, "profile", "", "the `NAME` of the API generation to judge by (default infinispan-15)")
 	f.StringVar(&t.user, "user", "", "the `NAME` of a user with the admin role")
 	f.StringVar(&t.password, "password", "", "that user's `PASSWORD`; other local users can see it here, but not in GRIDCHECK_PASSWORD")
@@ -51,7 +54,7 @@ func (t *targetFlags) register(cmd *cobra.Command) {
 func (t *targetFlags) description() (*target.Description, error) {
 	load := func() (*target.Description, error) { return target.Load(t.target) }
 	if t.target == "" {
-		load = referenceTarget
+		load = func() (*target.Description, error) { return referenceTarget(t.image != "") }
 	}
 	d, err := load()
 	if err != nil {
@@ -68,7 +71,7 @@ func (t *targetFlags) description() (*target.Description, error) {
 	} else if t.password != "" {
 		d.Login = target.Login{User: d.Login.User, Password: t.password}
 	}
-	if err := t.addRoles(d); err != nil {
+	if err := errors.Join(t.addRoles(d), t.addImages(d)); err != nil {
 		return nil, err
 	}
 	if err := d.Prepare(); err != nil {
@@ -117,6 +120,18 @@ func removeEarlierLogs(dir string) {
 	}
 }
 
+func (t *targetFlags) addImages(d *target.Description) error {
+	switch {
+	case t.image == "" && t.filterImage == "":
+		return nil
+	case d.Processes == nil:
+		return errors.New("an image needs a target file with processes, which says how to start it")
+	}
+	given := cmp.Or(d.Processes.Docker, &target.Docker{})
+	d.Processes.Docker = &target.Docker{Image: cmp.Or(t.image, given.Image), FilterImage: cmp.Or(t.filterImage, given.FilterImage)}
+	return nil
+}
+
 func (t *targetFlags) addRoles(d *target.Description) error {
 	entries := t.roleUsers
 	if t.roleUsersFile != "" {
@@ -143,7 +158,7 @@ func (t *targetFlags) addRoles(d *target.Description) error {
 // commandLine is how to reach the same target again, without any password.
 func (t *targetFlags) commandLine(cmd *cobra.Command) string {
 	line := cmd.CommandPath()
-	for _, name := range []string{"target", "profile", "user", "password-file", "role-users-file", "ca-file", "known-failures"} {
+	for _, name := range []string{"target", "image", "filter-image", "profile", "user", "password-file", "role-users-file", "ca-file", "known-failures"} {
 		if value := cmd.Flag(name).Value.String(); value != "" {
 			line += " --" + name + " " + report.ShellQuote(value)
 		}

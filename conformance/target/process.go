@@ -12,14 +12,21 @@ import (
 
 // process is a running server with all its children. A nil process is one that never started.
 type process struct {
-	os     *os.Process
+	send   func(order) error
 	exited chan struct{}
 }
 
+// order is what a process can be told.
+type order uint8
+
+const (
+	killOrder order = iota
+	stopOrder
+	pauseOrder
+	resumeOrder
+)
+
 func startProcess(argv, env []string, dir, logPath string) (*process, error) {
-	if len(argv) == 0 {
-		return nil, errors.New("the command is empty")
-	}
 	log, err := os.OpenFile(logPath, os.O_CREATE|os.O_WRONLY|os.O_APPEND, 0o600)
 	if err != nil {
 		return nil, err
@@ -44,7 +51,17 @@ func startProcess(argv, env []string, dir, logPath string) (*process, error) {
 	if err := <-started; err != nil {
 		return nil, err
 	}
-	return &process{os: cmd.Process, exited: exited}, nil
+	return &process{exited: exited, send: func(o order) error { return sendSignal(cmd.Process, o) }}, nil
+}
+
+func sendSignal(p *os.Process, o order) error {
+	err := signalGroup(p, [...]os.Signal{killOrder: killSignal, stopOrder: stopSignal, pauseOrder: pauseSignal, resumeOrder: resumeSignal}[o])
+	if errors.Is(err, syscall.ESRCH) {
+		return ErrNotRunning
+	} else if err == nil && o == pauseOrder {
+		awaitStop(p)
+	}
+	return err
 }
 
 func (p *process) alive() bool {
@@ -62,11 +79,11 @@ func (p *process) alive() bool {
 // ErrNotRunning is the error of a fault on a node that has ended.
 var ErrNotRunning = errors.New("the node is not running")
 
-func (p *process) signal(s os.Signal) error {
+func (p *process) signal(o order) error {
 	if !p.alive() {
 		return ErrNotRunning
 	}
-	if err := signalGroup(p.os, s); !errors.Is(err, syscall.ESRCH) {
+	if err := p.send(o); !errors.Is(err, ErrNotRunning) {
 		return err
 	}
 	<-p.exited
@@ -74,13 +91,13 @@ func (p *process) signal(s os.Signal) error {
 }
 
 func (p *process) kill() {
-	if p.signal(killSignal) == nil {
+	if p.signal(killOrder) == nil {
 		<-p.exited
 	}
 }
 
 func (p *process) stop(ctx context.Context) error {
-	if err := p.signal(stopSignal); err != nil {
+	if err := p.signal(stopOrder); err != nil {
 		return err
 	}
 	select {

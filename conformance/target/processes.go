@@ -28,6 +28,8 @@ type Processes struct {
 	Files map[string]string `yaml:"files"`
 	// Setups names the set-ups that the templates know, besides the plain one.
 	Setups []string `yaml:"setups"`
+	// Docker, if given, puts each node in a container.
+	Docker *Docker `yaml:"docker"`
 }
 
 func (p *Processes) check() error {
@@ -40,6 +42,9 @@ func (p *Processes) check() error {
 	if len(p.Command) == 0 {
 		return errors.New("processes: command is empty")
 	}
+	if p.Docker != nil && p.Docker.Image == "" {
+		return errors.New("processes: docker needs an image")
+	}
 	for name := range p.Files {
 		if !filepath.IsLocal(name) {
 			return fmt.Errorf("processes: the file %q is outside the node's folder", name)
@@ -50,6 +55,7 @@ func (p *Processes) check() error {
 
 func (p *Processes) can(f Fault) error {
 	switch {
+	case p.Docker != nil:
 	case f == Split:
 		return ownAddresses(p.Nodes)
 	case f != Kill && f != Variants && !hasSignals:
@@ -66,6 +72,8 @@ type member struct {
 	Host   string
 	// Port serves HTTP. The node listens for its peers on ClusterPort, and tells them ProxyPort.
 	Port, ClusterPort, ProxyPort int
+	// reached is the host and port at which the harness reaches it.
+	reached string
 }
 
 // nodeData is what the templates of a node see.
@@ -93,16 +101,26 @@ type processDriver struct {
 	setup, secret string
 	members       []member
 	running       []*process
-	network       *network
+	ground        ground
 }
 
 func openProcesses(ctx context.Context, d *Description, shape Shape) (Driver, error) {
+	var g ground = new(machine)
+	if docker := d.Processes.Docker; docker != nil {
+		var err error
+		if g, err = newEngine(*docker); err != nil {
+			return nil, err
+		}
+	}
 	dir, err := os.MkdirTemp("", "gridcheck-")
 	if err != nil {
 		return nil, err
 	}
-	p := &processDriver{desc: d, dir: dir, setup: shape.Setup, secret: rand.Text(), running: make([]*process, shape.Nodes)}
-	if err = p.layOut(shape.Nodes); err == nil {
+	p := &processDriver{desc: d, ground: g, dir: dir, setup: shape.Setup, secret: rand.Text(), running: make([]*process, shape.Nodes)}
+	for i := range shape.Nodes {
+		p.members = append(p.members, member{Name: fmt.Sprint("n", i+1), Number: i + 1})
+	}
+	if err = g.layOut(ctx, p.members); err == nil {
 		err = p.Start(ctx, 0)
 	}
 	if err == nil {
@@ -114,53 +132,24 @@ func openProcesses(ctx context.Context, d *Description, shape Shape) (Driver, er
 	return p, nil
 }
 
-// layOut gives each node its addresses and its proxy.
-func (p *processDriver) layOut(nodes int) error {
-	hosts := slices.Repeat([]string{"127.0.0.1"}, nodes)
-	if ownAddresses(nodes) == nil {
-		for i := range hosts {
-			hosts[i] = fmt.Sprintf("127.0.0.%d", i+1)
-		}
-	}
-	p.network = newNetwork(hosts)
-	for i, host := range hosts {
-		m := member{Name: fmt.Sprintf("n%d", i+1), Number: i + 1, Host: host}
-		for _, port := range []*int{&m.Port, &m.ClusterPort, &m.ProxyPort} {
-			var err error
-			if *port, err = freePort(host); err != nil {
-				return err
-			}
-		}
-		if err := p.network.proxy(i, address(host, m.ProxyPort), address(host, m.ClusterPort)); err != nil {
-			return err
-		}
-		p.members = append(p.members, m)
-	}
-	return nil
-}
-
 func (p *processDriver) Nodes() []Node {
 	nodes := make([]Node, len(p.members))
 	for i, m := range p.members {
-		nodes[i] = Node{Name: m.Name, Host: m.Host, URL: "http://" + address(m.Host, m.Port)}
+		nodes[i] = Node{Name: m.Name, Host: m.Host, URL: "http://" + m.reached}
 	}
 	return nodes
 }
 
 func (p *processDriver) Can(f Fault) error { return p.desc.Processes.can(f) }
 
-func (p *processDriver) Split(_ context.Context, links []Link) error {
+func (p *processDriver) Split(ctx context.Context, links []Link) error {
 	if err := p.Can(Split); err != nil {
 		return err
 	}
-	p.network.split(links)
-	return nil
+	return p.ground.split(ctx, links)
 }
 
-func (p *processDriver) Heal(context.Context) error {
-	p.network.heal()
-	return nil
-}
+func (p *processDriver) Heal(ctx context.Context) error { return p.ground.heal(ctx) }
 
 func (p *processDriver) Kill(_ context.Context, node int) error {
 	p.running[node].kill()
@@ -177,21 +166,17 @@ func (p *processDriver) Leave(ctx context.Context, node int) error {
 }
 
 func (p *processDriver) Pause(_ context.Context, node int) error {
-	err := p.running[node].signal(pauseSignal)
-	if err == nil {
-		awaitStop(p.running[node].os)
-	}
-	return err
+	return p.running[node].signal(pauseOrder)
 }
 
 func (p *processDriver) Resume(_ context.Context, node int) error {
-	return p.running[node].signal(resumeSignal)
+	return p.running[node].signal(resumeOrder)
 }
 
 func (p *processDriver) Start(ctx context.Context, nodes ...int) error {
 	for _, node := range nodes {
 		if !p.running[node].alive() {
-			if err := p.launch(node, p.data(node)); err != nil {
+			if err := p.launch(ctx, node, p.data(node)); err != nil {
 				return err
 			}
 		}
@@ -211,7 +196,7 @@ func (p *processDriver) await(ctx context.Context, node int) error {
 	return err
 }
 
-func (p *processDriver) launch(node int, data nodeData) error {
+func (p *processDriver) launch(ctx context.Context, node int, data nodeData) error {
 	spec := p.desc.Processes
 	if err := os.MkdirAll(data.Dir, 0o700); err != nil {
 		return err
@@ -226,7 +211,7 @@ func (p *processDriver) launch(node int, data nodeData) error {
 			return err
 		}
 	}
-	env := os.Environ()
+	var env []string
 	for name, text := range spec.Env {
 		value, err := render(name, text, data)
 		if err != nil {
@@ -238,7 +223,10 @@ func (p *processDriver) launch(node int, data nodeData) error {
 	if err != nil {
 		return err
 	}
-	if p.running[node], err = startProcess(argv, env, data.Dir, p.logPath(node)); err != nil {
+	if len(argv) == 0 {
+		return errors.New("the command is empty")
+	}
+	if p.running[node], err = p.ground.start(ctx, launch{data.member, argv, env, data.Dir, p.logPath(node)}); err != nil {
 		return fmt.Errorf("starting %s: %w", data.Name, err)
 	}
 	return nil
@@ -275,10 +263,7 @@ func (p *processDriver) Close() error {
 	for _, proc := range p.running {
 		proc.kill()
 	}
-	if p.network != nil {
-		p.network.close()
-	}
-	return errors.Join(p.saveLogs(), os.RemoveAll(p.dir))
+	return errors.Join(p.ground.close(), p.saveLogs(), os.RemoveAll(p.dir))
 }
 
 // saveLogs keeps the nodes' output in a new folder of the log folder, since one run starts several clusters.

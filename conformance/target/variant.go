@@ -25,7 +25,7 @@ func (t *Target) TryStart(ctx context.Context, node int, variant string) (answer
 	if data.Variant = variant; variant == WrongSecret {
 		data.Secret = rand.Text()
 	}
-	if err := p.launch(node, data); err != nil {
+	if err := p.launch(ctx, node, data); err != nil {
 		return false, err
 	}
 	if err := p.await(ctx, node); err != nil && p.running[node].alive() {
