@@ -92,9 +92,9 @@ func (c *Cache) SetAttribute(ctx context.Context, name, value string) error {
 
 func (c *Cache) removed() bool { return c.grid.catalogue.Load().caches[c.name] != c }
 
-// Templates returns what a definition can inherit from: the templates of this node's file, and every cache.
+// Templates returns what a definition can inherit from: the templates, and every cache.
 func (g *Grid) Templates() config.Templates {
-	all := slices.Clone(g.container.Templates)
+	all := g.DeclaredTemplates()
 	for _, c := range g.Caches() {
 		all = append(all, c.Config())
 	}

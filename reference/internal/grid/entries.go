@@ -57,15 +57,17 @@ func (e Entries) do(op cluster.Op) (cluster.Result, error) {
 		}
 	}
 	if e.flags&SkipStatistics != 0 || !c.Config().Statistics.Get() {
-		return c.data.Do(op)
+		return c.run(op)
 	}
 	start := time.Now()
-	result, err := c.data.Do(op)
+	result, err := c.run(op)
 	if err == nil {
 		c.stats.record(op.Kind, result, time.Since(start))
 	}
 	return result, err
 }
+
+func (c *Cache) run(op cluster.Op) (cluster.Result, error) { return c.data.Do(op) }
 
 // Get reads an entry, which restarts its idle time.
 func (e Entries) Get(key string) (Entry, bool, error) {

@@ -50,6 +50,10 @@ type Grid struct {
 	scripts   sync.Map // name -> compiled
 
 	operations operations
+	archives   archives
+
+	life context.Context // of what runs in the background; Stop ends it
+	end  context.CancelFunc
 }
 
 // catalogue is the agreed definitions, ready for use. It is replaced as a whole.
@@ -66,6 +70,7 @@ type catalogue struct {
 func Start(ctx context.Context, o Options) (*Grid, error) {
 	g := &Grid{container: o.Container, data: o.Data, custom: o.Stores, log: o.Log, prepared: map[string]*Cache{}, changes: newFeed[ContainerEvent](false), since: time.Now()}
 	g.catalogue.Store(&catalogue{})
+	g.life, g.end = context.WithCancel(context.Background())
 	if err := g.checkContainer(); err != nil {
 		return nil, err
 	}
@@ -146,8 +151,10 @@ func (g *Grid) folder(parts ...string) (path string, ok bool) {
 
 // Stop ends the node.
 func (g *Grid) Stop() {
+	g.end()
 	g.node.Stop()
 	g.operations.close()
+	g.archives.close()
 }
 
 // Container returns the configuration that this node was started with.

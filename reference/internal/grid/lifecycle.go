@@ -62,7 +62,7 @@ func (g *Grid) announce(old, next *catalogue) {
 func (g *Grid) Listen(ctx context.Context, current bool, deliver func([]ContainerEvent) error) error {
 	p, err := g.changes.read(ctx, fromNow)
 	if current {
-		for _, t := range g.container.Templates {
+		for _, t := range g.DeclaredTemplates() {
 			p.Events = append(p.Events, ContainerEvent{TemplateCreated, t.Name, t})
 		}
 		for _, c := range g.Caches() {

@@ -53,14 +53,18 @@ func (g *Grid) Schema(name string) ([]byte, error) {
 
 // PutSchema stores a schema, also one with errors. Unless it may replace, it fails with ErrExists if the name is taken.
 func (g *Grid) PutSchema(ctx context.Context, name, text string, replace bool) error {
-	if err := checkName("schema", name); err != nil {
+	if err := checkSchema(name, text); err != nil {
 		return err
-	}
-	if strings.TrimSpace(text) == "" || len(text) > media.MaxSchema {
-		return Invalid("a schema has from 1 to %d bytes of text", media.MaxSchema)
 	}
 	define := &registry.Define{Kind: schemaKind, Name: name, Body: []byte(text), Expect: registry.Expect{Absent: !replace}}
 	return named(g.node.Propose(ctx, registry.Command{Define: define}), "schema", name)
+}
+
+func checkSchema(name, text string) error {
+	if strings.TrimSpace(text) == "" || len(text) > media.MaxSchema {
+		return Invalid("a schema has from 1 to %d bytes of text", media.MaxSchema)
+	}
+	return checkName("schema", name)
 }
 
 // RemoveSchema removes a schema. Entries of its types stay, and cannot be read as JSON until it is back.

@@ -48,6 +48,13 @@ var taskCall = wire.Method[TaskCall, []byte]("task")
 
 // PutScript stores a script on every node, in place of any of that name.
 func (g *Grid) PutScript(ctx context.Context, name string, text []byte) error {
+	if err := checkScript(name, text); err != nil {
+		return err
+	}
+	return g.node.Propose(ctx, registry.Command{Define: &registry.Define{Kind: scriptKind, Name: name, Body: text}})
+}
+
+func checkScript(name string, text []byte) error {
 	switch {
 	case strings.HasPrefix(name, builtInPrefix):
 		return Invalid("names that start with %s are reserved", builtInPrefix)
@@ -60,7 +67,7 @@ func (g *Grid) PutScript(ctx context.Context, name string, text []byte) error {
 	if _, err := script.Parse(name, string(text)); err != nil {
 		return Invalid("%v", err)
 	}
-	return g.node.Propose(ctx, registry.Command{Define: &registry.Define{Kind: scriptKind, Name: name, Body: text}})
+	return nil
 }
 
 // RemoveScript removes a script from every node.

@@ -34,7 +34,7 @@ func (s *Server) configurationRoutes() {
 			return c.sendConfigs(mapped(c.visibleCaches(), (*grid.Cache).Config))
 		})
 		s.handle("GET "+container+"/cache-configs/templates", signedIn, func(c *call) error {
-			return c.sendConfigs(c.grid.Container().Templates)
+			return c.sendConfigs(c.grid.DeclaredTemplates())
 		})
 	}
 }
@@ -159,7 +159,7 @@ func (c *call) postedPair() ([]*config.Cache, error) {
 		}
 		cfg, err := c.parseConfig(part.Header.Get("Content-Type"), text, "")
 		if err == nil {
-			cfg, err = c.grid.Container().Templates.Resolve(cfg)
+			cfg, err = c.grid.DeclaredTemplates().Resolve(cfg)
 		}
 		if err != nil {
 			return nil, grid.Invalid("part %d: %v", len(pair)+1, err)

@@ -72,7 +72,7 @@ func (s *Server) describeContainer(c *call) error {
 		ConfigurationNames: names, Caches: mapped(names, func(name string) definedCache { return definedCache{name, true} }),
 		Created: len(caches), Running: len(caches), Sites: []string{}, Rebalancing: g.Rebalancing(),
 	}
-	for _, template := range g.Container().Templates {
+	for _, template := range g.DeclaredTemplates() {
 		info.ConfigurationNames = append(info.ConfigurationNames, template.Name)
 	}
 	if c.profile == Infinispan12 {

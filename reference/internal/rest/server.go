@@ -53,6 +53,7 @@ func New(o Options) *Server {
 	s.operationRoutes()
 	s.diagnosticRoutes()
 	s.loggingRoutes()
+	s.backupRoutes()
 	s.taskRoutes()
 	return s
 }
