@@ -11,7 +11,7 @@ info:
     for each action. `x-profiles` limits a path or an operation to some generations of the API.
 
     A client's mistake gets a 4xx. A 503 says that the request had no effect, and a 504 that its
-    outcome is open. No operation answers 500.
+    outcome is open. Only the status of a backup or restore that has failed is a 500.
 servers:
   - url: http://127.0.0.1:11222
 security:
@@ -26,6 +26,7 @@ tags:
   - {name: Legacy, description: The APIs of Infinispan 5 and JBoss Data Grid 6.}
   - {name: Counters, description: Clustered 64-bit counters.}
   - {name: Tasks, description: Scripts that run on the server.}
+  - {name: Backups, description: Archives of a container.}
   - {name: Container, description: The set of caches that a cluster serves.}
   - {name: Server, description: One node and the cluster.}
   - {name: Logging, description: What a node writes to its logs.}
@@ -1505,6 +1506,384 @@ paths:
         "403": {$ref: "#/components/responses/Forbidden"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /rest/v2/container/backups:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: listContainerBackups
+      tags: [Backups]
+      summary: List the backups
+      x-permission: ADMIN
+      responses:
+        "200": {$ref: "#/components/responses/JobNames"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/container/backups/{backupName}:
+    x-profiles: [infinispan-15]
+    parameters:
+      - $ref: "#/components/parameters/backupName"
+    post:
+      operationId: startContainerBackup
+      tags: [Backups]
+      summary: Start a backup
+      x-permission: ADMIN
+      requestBody: {$ref: "#/components/requestBodies/Backup"}
+      responses:
+        "202": {description: "It has begun."}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    head:
+      operationId: checkContainerBackup
+      tags: [Backups]
+      summary: Tell whether a backup is ready
+      x-permission: ADMIN
+      responses:
+        "200": {description: "The archive is ready."}
+        "202": {description: "It is still running."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "500": {$ref: "#/components/responses/JobFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: getContainerBackup
+      tags: [Backups]
+      summary: Download a backup
+      x-permission: ADMIN
+      responses:
+        "200": {$ref: "#/components/responses/Archive"}
+        "202": {description: "It is still running."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "500": {$ref: "#/components/responses/JobFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteContainerBackup
+      tags: [Backups]
+      summary: Delete a backup
+      x-permission: ADMIN
+      responses:
+        "202": {description: "It goes when it has finished."}
+        "204": {description: "It is gone."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/container/restores:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: listContainerRestores
+      tags: [Backups]
+      summary: List the restores
+      x-permission: ADMIN
+      responses:
+        "200": {$ref: "#/components/responses/JobNames"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/container/restores/{restoreName}:
+    x-profiles: [infinispan-15]
+    parameters:
+      - $ref: "#/components/parameters/restoreName"
+    post:
+      operationId: startContainerRestore
+      tags: [Backups]
+      summary: Start a restore
+      x-permission: ADMIN
+      requestBody: {$ref: "#/components/requestBodies/Restore"}
+      responses:
+        "202": {description: "It has begun."}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    head:
+      operationId: checkContainerRestore
+      tags: [Backups]
+      summary: Tell whether a restore is done
+      x-permission: ADMIN
+      responses:
+        "201": {description: "It is done."}
+        "202": {description: "It is still running."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "500": {$ref: "#/components/responses/JobFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteContainerRestore
+      tags: [Backups]
+      summary: Forget a restore
+      x-permission: ADMIN
+      responses:
+        "202": {description: "It goes when it has finished."}
+        "204": {description: "The name is free. What was restored stays."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/cache-managers/{managerName}/backups:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+    get:
+      operationId: listManagerBackups
+      tags: [Backups]
+      summary: List the backups
+      x-permission: ADMIN
+      responses:
+        "200": {$ref: "#/components/responses/JobNames"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/cache-managers/{managerName}/backups/{backupName}:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+      - $ref: "#/components/parameters/backupName"
+    post:
+      operationId: startManagerBackup
+      tags: [Backups]
+      summary: Start a backup
+      x-permission: ADMIN
+      requestBody: {$ref: "#/components/requestBodies/Backup"}
+      responses:
+        "202": {description: "It has begun."}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    head:
+      operationId: checkManagerBackup
+      tags: [Backups]
+      summary: Tell whether a backup is ready
+      x-permission: ADMIN
+      responses:
+        "200": {description: "The archive is ready."}
+        "202": {description: "It is still running."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "500": {$ref: "#/components/responses/JobFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: getManagerBackup
+      tags: [Backups]
+      summary: Download a backup
+      x-permission: ADMIN
+      responses:
+        "200": {$ref: "#/components/responses/Archive"}
+        "202": {description: "It is still running."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "500": {$ref: "#/components/responses/JobFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteManagerBackup
+      tags: [Backups]
+      summary: Delete a backup
+      x-permission: ADMIN
+      responses:
+        "202": {description: "It goes when it has finished."}
+        "204": {description: "It is gone."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/cache-managers/{managerName}/restores:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+    get:
+      operationId: listManagerRestores
+      tags: [Backups]
+      summary: List the restores
+      x-permission: ADMIN
+      responses:
+        "200": {$ref: "#/components/responses/JobNames"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/cache-managers/{managerName}/restores/{restoreName}:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+      - $ref: "#/components/parameters/restoreName"
+    post:
+      operationId: startManagerRestore
+      tags: [Backups]
+      summary: Start a restore
+      x-permission: ADMIN
+      requestBody: {$ref: "#/components/requestBodies/Restore"}
+      responses:
+        "202": {description: "It has begun."}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    head:
+      operationId: checkManagerRestore
+      tags: [Backups]
+      summary: Tell whether a restore is done
+      x-permission: ADMIN
+      responses:
+        "201": {description: "It is done."}
+        "202": {description: "It is still running."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "500": {$ref: "#/components/responses/JobFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteManagerRestore
+      tags: [Backups]
+      summary: Forget a restore
+      x-permission: ADMIN
+      responses:
+        "202": {description: "It goes when it has finished."}
+        "204": {description: "The name is free. What was restored stays."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/cluster/backups:
+    get:
+      operationId: listClusterBackups
+      tags: [Backups]
+      summary: List the backups
+      x-permission: ADMIN
+      responses:
+        "200": {$ref: "#/components/responses/JobNames"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/cluster/backups/{backupName}:
+    parameters:
+      - $ref: "#/components/parameters/backupName"
+    post:
+      operationId: startClusterBackup
+      tags: [Backups]
+      summary: Start a backup
+      x-permission: ADMIN
+      requestBody: {$ref: "#/components/requestBodies/Backup"}
+      responses:
+        "202": {description: "It has begun."}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    head:
+      operationId: checkClusterBackup
+      tags: [Backups]
+      summary: Tell whether a backup is ready
+      x-permission: ADMIN
+      responses:
+        "200": {description: "The archive is ready."}
+        "202": {description: "It is still running."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "500": {$ref: "#/components/responses/JobFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: getClusterBackup
+      tags: [Backups]
+      summary: Download a backup
+      x-permission: ADMIN
+      responses:
+        "200": {$ref: "#/components/responses/Archive"}
+        "202": {description: "It is still running."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "500": {$ref: "#/components/responses/JobFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteClusterBackup
+      tags: [Backups]
+      summary: Delete a backup
+      x-permission: ADMIN
+      responses:
+        "202": {description: "It goes when it has finished."}
+        "204": {description: "It is gone."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/cluster/restores:
+    get:
+      operationId: listClusterRestores
+      tags: [Backups]
+      summary: List the restores
+      x-permission: ADMIN
+      responses:
+        "200": {$ref: "#/components/responses/JobNames"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/cluster/restores/{restoreName}:
+    parameters:
+      - $ref: "#/components/parameters/restoreName"
+    post:
+      operationId: startClusterRestore
+      tags: [Backups]
+      summary: Start a restore
+      x-permission: ADMIN
+      requestBody: {$ref: "#/components/requestBodies/Restore"}
+      responses:
+        "202": {description: "It has begun."}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedMediaType"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    head:
+      operationId: checkClusterRestore
+      tags: [Backups]
+      summary: Tell whether a restore is done
+      x-permission: ADMIN
+      responses:
+        "201": {description: "It is done."}
+        "202": {description: "It is still running."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "500": {$ref: "#/components/responses/JobFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteClusterRestore
+      tags: [Backups]
+      summary: Forget a restore
+      x-permission: ADMIN
+      responses:
+        "202": {description: "It goes when it has finished."}
+        "204": {description: "The name is free. What was restored stays."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /rest/v2/schemas:
     get:
       operationId: listSchemas
@@ -2153,6 +2532,8 @@ components:
       schema: {type: string}
       example: colour
     taskName: {name: taskName, in: path, required: true, schema: {type: string}, example: greet}
+    backupName: {name: backupName, in: path, required: true, schema: {type: string}, example: nightly}
+    restoreName: {name: restoreName, in: path, required: true, schema: {type: string}, example: monday}
     counterName: {name: counterName, in: path, required: true, schema: {type: string}, example: visits}
     pretty: {name: pretty, in: query, schema: {type: boolean, default: false}, description: Indents the answer.}
     limit: {name: limit, in: query, schema: {type: integer, default: -1}, description: The most items to give; negative for all.}
@@ -2213,6 +2594,33 @@ components:
         application/yaml:
           schema: {type: string}
           example: "distributedCache:\n  owners: 2\n"
+    Backup:
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              directory: {type: string, description: A directory on the server.}
+              resources: {$ref: "#/components/schemas/Resources"}
+          example: {resources: {caches: [prices], counters: ["*"]}}
+    Restore:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [location]
+            properties:
+              location: {type: string, description: The archive's path on the server.}
+              resources: {$ref: "#/components/schemas/Resources"}
+          example: {location: nightly/nightly.zip}
+        multipart/form-data:
+          schema:
+            type: object
+            required: [backup]
+            properties:
+              backup: {type: string, format: binary}
+              resources: {$ref: "#/components/schemas/Resources"}
     CounterConfiguration:
       required: true
       content:
@@ -2252,6 +2660,18 @@ components:
       description: Server-sent events, for as long as the client reads them. Accept picks the format of their data.
       content:
         text/event-stream: {schema: {type: string}, example: "event: cache-entry-created\ndata: colour\n\n"}
+    JobNames:
+      description: The names, in any order, of those that run, are done or have failed.
+      content:
+        application/json: {schema: {type: array, items: {type: string}}, example: [nightly]}
+    JobFailed:
+      description: It was accepted, and has failed.
+      content:
+        "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "no space left on device"}
+    Archive:
+      description: The archive. What it holds is the server's own format.
+      content:
+        application/zip: {schema: {type: string, format: binary}, example: PK}
     LegacyEntry:
       description: The value, with the Content-Type that it was written with.
       headers:
@@ -2346,6 +2766,15 @@ components:
       pattern: '^(Mon|Tue|Wed|Thu|Fri|Sat|Sun), \d{1,2} [A-Z][a-z]{2} \d{4,} \d\d:\d\d:\d\d GMT$'
       example: Sun, 20 Dec 2026 07:28:16 GMT
     Health: {type: string, enum: [HEALTHY, HEALTHY_REBALANCING, INITIALIZING, DEGRADED, FAILED]}
+    Resources:
+      description: Names by kind, or `*` for all of a kind. A kind that is left out is not taken, unless all are.
+      type: object
+      properties:
+        caches: {type: array, items: {type: string}}
+        templates: {type: array, items: {type: string}}
+        counters: {type: array, items: {type: string}}
+        proto-schemas: {type: array, items: {type: string}}
+        tasks: {type: array, items: {type: string}}
     Availability: {type: string, enum: [AVAILABLE, DEGRADED_MODE]}
     Datum: {description: "A key or a value: a string, or any JSON in a Protobuf cache.", nullable: true}
     Whole:

@@ -17,10 +17,7 @@ import (
 // BenchmarkBoundedFootprint writes 1 GB into a gridd process whose cache is bounded to 100 MB,
 // and reports the most memory that the process ever held. Run it with -benchtime 1x.
 func BenchmarkBoundedFootprint(b *testing.B) {
-	gridd := filepath.Join(b.TempDir(), "gridd")
-	if out, err := exec.Command("go", "build", "-o", gridd, "../cmd/gridd").CombinedOutput(); err != nil {
-		b.Fatalf("%v: %s", err, out)
-	}
+	gridd := buildGridd(b)
 	for _, size := range []int{1000, 33_000, 1_000_000} {
 		b.Run(fmt.Sprint(size, "-byte-values"), func(b *testing.B) {
 			for b.Loop() {
@@ -31,21 +28,9 @@ func BenchmarkBoundedFootprint(b *testing.B) {
 }
 
 func peakWhileFilling(b *testing.B, gridd string, size int) float64 {
-	server := exec.Command(gridd, "serve", "--listen", "127.0.0.1:0")
-	log, _ := server.StderrPipe()
-	if err := server.Start(); err != nil {
-		b.Fatal(err)
-	}
-	defer func() { _, _ = server.Process.Kill(), server.Wait() }()
-	var said []byte
-	ready := regexp.MustCompile(`http://[\d.:]+"`)
-	for chunk := make([]byte, 4096); !ready.Match(said); {
-		n, err := log.Read(chunk)
-		if said = append(said, chunk[:n]...); err != nil {
-			b.Fatalf("%v: %s", err, said)
-		}
-	}
-	cache := strings.TrimSuffix(string(ready.Find(said)), `"`) + "/rest/v2/caches/c"
+	root, server := startGridd(b, gridd)
+	defer server.end()
+	cache := root + "/rest/v2/caches/c"
 	const writers = 8
 	client := &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: writers}}
 	put := func(url string, body []byte) bool {
@@ -67,6 +52,40 @@ func peakWhileFilling(b *testing.B, gridd string, size int) float64 {
 		})
 	}
 	running.Wait()
+	return server.peakMB(b)
+}
+
+func buildGridd(b *testing.B) string {
+	gridd := filepath.Join(b.TempDir(), "gridd")
+	if out, err := exec.Command("go", "build", "-o", gridd, "../cmd/gridd").CombinedOutput(); err != nil {
+		b.Fatalf("%v: %s", err, out)
+	}
+	return gridd
+}
+
+type griddProcess struct{ *exec.Cmd }
+
+func startGridd(b *testing.B, gridd string, flags ...string) (url string, p griddProcess) {
+	server := exec.Command(gridd, "serve", "--listen", "127.0.0.1:0")
+	server.Args = append(server.Args, flags...)
+	log, _ := server.StderrPipe()
+	if err := server.Start(); err != nil {
+		b.Fatal(err)
+	}
+	var said []byte
+	ready := regexp.MustCompile(`http://[\d.:]+"`)
+	for chunk := make([]byte, 4096); !ready.Match(said); {
+		n, err := log.Read(chunk)
+		if said = append(said, chunk[:n]...); err != nil {
+			b.Fatalf("%v: %s", err, said)
+		}
+	}
+	return strings.TrimSuffix(string(ready.Find(said)), `"`), griddProcess{server}
+}
+
+func (server griddProcess) end() { _, _ = server.Process.Kill(), server.Wait() }
+
+func (server griddProcess) peakMB(b *testing.B) float64 {
 	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", server.Process.Pid))
 	if err != nil {
 		b.Fatal(err)

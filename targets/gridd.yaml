@@ -21,6 +21,8 @@ database:
   url: '{{or (env "JUDGED_DATABASE_URL") (printf "jdbc:sqlite:%s/data/judged.db" .Dir)}}'
   user: '{{env "JUDGED_DATABASE_USER"}}'
   password: '{{env "JUDGED_DATABASE_PASSWORD"}}'
+  - backups
+  - backup-files
 refusals:
   - status: 503
 timeouts: {request: 20s, start: 30s, settle: 30s}

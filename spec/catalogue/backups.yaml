@@ -61,3 +61,23 @@ requirements:
     source: observed
     profiles: [infinispan-15]
     text: An unknown backup answers 404, a restore name that is taken 409, and a restore without a location 400.
+  - id: BACKUP-016
+    level: must
+    source: rest-15 2.4.13
+    profiles: [infinispan-15]
+    text: The container's backups and restores are under /container.
+  - id: BACKUP-017
+    level: should
+    source: observed
+    profiles: [infinispan-15]
+    text: A restored entry keeps its lifespan, its idle limit and the time of its creation.
+  - id: BACKUP-018
+    level: should
+    source: observed
+    profiles: [infinispan-15]
+    text: A restore overwrites the archive's entries, and leaves other entries and existing counters as they are.
+  - id: BACKUP-019
+    level: should
+    source: observed
+    profiles: [infinispan-15]
+    text: A restore fails, and changes nothing, if the archive is cut short or lacks a resource that is named.

@@ -44,3 +44,7 @@ requirements:
     level: must
     source: rest-12 2.1.28
     text: The action disconnect-source ends a rolling upgrade.
+  - id: V12-020
+    level: must
+    source: rest-12 2.4.10; rest-12 2.4.15
+    text: The container's backups and restores are under /cache-managers/{name}.

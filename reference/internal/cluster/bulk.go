@@ -226,13 +226,14 @@ func (s *segment) collect(st *standing, req bulkRequest, into *bulkReply, deadli
 		return fromStore(err, false)
 	}
 	items, err := s.entries.Items()
-	for _, it := range items {
-		if req.Action == listKeys {
-			it.Entry.Value = nil
-		}
-		if !it.Entry.Expired(now) {
-			into.Items = append(into.Items, it)
-		}
+	items = slices.DeleteFunc(items, func(it memory.Item) bool { return it.Entry.Expired(now) })
+	for i := 0; req.Action == listKeys && i < len(items); i++ {
+		items[i].Entry.Value = nil
+	}
+	if into.Items == nil {
+		into.Items = items
+	} else {
+		into.Items = append(into.Items, items...)
 	}
 	return fromStore(err, false)
 }

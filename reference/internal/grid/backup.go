@@ -11,6 +11,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/gridcheck/gridcheck/reference/internal/config"
 	"github.com/gridcheck/gridcheck/reference/internal/grid/backup"
 	"github.com/gridcheck/gridcheck/reference/internal/rbac"
 )
@@ -78,6 +79,41 @@ func (g *Grid) OpenArchive(location string) (*backup.File, error) {
 		return nil, Invalid("%v", err)
 	}
 	return file, nil
+}
+
+// MayDownload refuses an archive that holds a secured cache which the subject could not read.
+func MayDownload(who *rbac.Subject, file *backup.File) error {
+	info, err := file.Stat()
+	if err != nil {
+		return err
+	}
+	a, err := backup.Skim(file, info.Size())
+	if err != nil {
+		return err
+	}
+	caches, _ := a.Select(backup.Selection{backup.Caches: {"*"}}) // it names none that could be missing
+	for _, r := range caches {
+		cfg := config.New(config.Local)
+		text, err := a.Definition(r)
+		if err == nil {
+			err = json.Unmarshal(text, cfg)
+		}
+		if err == nil {
+			err = permits(cfg, who, rbac.BulkRead)
+		}
+		if err != nil {
+			return fmt.Errorf("cache %q: %w", r.Name, err)
+		}
+	}
+	return nil
+}
+
+// permits is Cache.Allows for a cache that need not exist.
+func permits(cfg *config.Cache, who *rbac.Subject, p rbac.Permission) error {
+	if auth := &cfg.Security.Authorization; auth.Enabled.Get() {
+		return who.Check(p, auth.Roles.Get())
+	}
+	return nil
 }
 
 // StartBackup begins to write an archive. It fails with ErrExists if the name is taken.

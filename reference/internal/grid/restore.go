@@ -176,10 +176,8 @@ func (g *Grid) planCache(who *rbac.Subject, cfg *config.Cache) (change, error) {
 	if c := g.catalogue.Load().caches[cfg.Name]; c != nil {
 		return change{}, errors.Join(c.Allows(who, rbac.BulkWrite), c.Config().CheckUpdate(cfg))
 	}
-	if auth := &cfg.Security.Authorization; auth.Enabled.Get() {
-		if err := who.Check(rbac.BulkWrite, auth.Roles.Get()); err != nil {
-			return change{}, err
-		}
+	if err := permits(cfg, who, rbac.BulkWrite); err != nil {
+		return change{}, err
 	}
 	cfg, err := config.Templates(nil).Resolve(cfg)
 	if err != nil {

@@ -96,6 +96,9 @@ func sendBackup(c *call, jobs *backup.Jobs) error {
 		return refuse(http.StatusNotFound, "%v", err)
 	}
 	defer file.Close()
+	if err := grid.MayDownload(c.subject, file); err != nil {
+		return err
+	}
 	h := c.w.Header()
 	h.Set("Content-Type", "application/zip")
 	h.Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": filepath.Base(status.File)}))

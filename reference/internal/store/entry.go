@@ -48,9 +48,11 @@ const entryFormat = 1
 var errForeign = errors.New("a stored entry is damaged, or was not written by this or an earlier gridd")
 
 // Encode gives an entry as bytes: the format, five varints, the value.
-func Encode(e *Entry) []byte {
-	b := append(make([]byte, 0, 32+len(e.Value)), entryFormat)
-	b = binary.AppendUvarint(b, e.Version)
+func Encode(e *Entry) []byte { return Append(make([]byte, 0, 32+len(e.Value)), e) }
+
+// Append is Encode into a buffer.
+func Append(b []byte, e *Entry) []byte {
+	b = binary.AppendUvarint(append(b, entryFormat), e.Version)
 	for _, n := range [...]int64{e.Created, e.LastUsed - e.Created, e.Lifespan, e.MaxIdle} {
 		b = binary.AppendVarint(b, n)
 	}

@@ -68,7 +68,7 @@ func (f *Folder) Has(file string) bool {
 
 // within turns a user's path, absolute or from the folder, into one from the folder.
 func (f *Folder) within(path string) (string, error) {
-	inside, err := datadir.Inside(f.root.Name(), "", path)
+	inside, err := datadir.Inside(f.root.Name(), ".", path)
 	if err != nil {
 		return "", fmt.Errorf("the path %q is not inside the folder backups of the data folder", path)
 	}

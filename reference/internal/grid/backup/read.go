@@ -15,7 +15,7 @@ import (
 	"github.com/gridcheck/gridcheck/reference/internal/store"
 )
 
-// Archive is an archive that has been read through once, and found whole.
+// Archive is an archive that is open for reading.
 type Archive struct {
 	manifest manifest
 	files    map[string]*zip.File
@@ -25,18 +25,8 @@ func damaged(err error) error { return fmt.Errorf("the archive is damaged: %w", 
 
 // Open checks every member that the manifest names. Members are only ever read, never unpacked.
 func Open(r io.ReaderAt, size int64) (*Archive, error) {
-	z, err := zip.NewReader(r, size)
+	a, err := Skim(r, size)
 	if err != nil {
-		return nil, fmt.Errorf("the archive is cut short, or is no zip file: %w", err)
-	}
-	a := &Archive{files: map[string]*zip.File{}}
-	for _, f := range z.File {
-		a.files[f.Name] = f
-	}
-	if err := a.readManifest(); err != nil {
-		return nil, err
-	}
-	if err := a.checkSizes(size); err != nil {
 		return nil, err
 	}
 	for _, r := range a.manifest.Resources {
@@ -48,6 +38,22 @@ func Open(r io.ReaderAt, size int64) (*Archive, error) {
 		}
 	}
 	return a, nil
+}
+
+// Skim checks only the manifest. Damage to a member then shows when it is read.
+func Skim(r io.ReaderAt, size int64) (*Archive, error) {
+	z, err := zip.NewReader(r, size)
+	if err != nil {
+		return nil, fmt.Errorf("the archive is cut short, or is no zip file: %w", err)
+	}
+	a := &Archive{files: map[string]*zip.File{}}
+	for _, f := range z.File {
+		a.files[f.Name] = f
+	}
+	if err := a.readManifest(); err != nil {
+		return nil, err
+	}
+	return a, a.checkSizes(size)
 }
 
 func (a *Archive) readManifest() error {

@@ -21,6 +21,8 @@ type Writer struct {
 	zip      *zip.Writer
 	manifest manifest
 	expanded int64
+
+	head, entry []byte
 }
 
 type counting struct {
@@ -67,7 +69,7 @@ func (w *Writer) Add(c Content) (err error) {
 	if c.Entries != nil {
 		r.Entries = new(member)
 		*r.Entries, err = w.member(base+".entries", zip.Deflate, func(out io.Writer) error {
-			return c.Entries(func(it store.Item) error { return writeItem(out, it) })
+			return c.Entries(func(it store.Item) error { return w.writeItem(out, it) })
 		})
 	}
 	w.manifest.Resources = append(w.manifest.Resources, r)
@@ -81,19 +83,18 @@ func whole(data []byte) func(io.Writer) error {
 	}
 }
 
-func writeItem(out io.Writer, it store.Item) error {
-	for _, field := range [][]byte{[]byte(it.Key), store.Encode(&it.Entry)} {
-		if len(field) > maxRecord {
-			return fmt.Errorf("the entry %.40q is over the limit of %d bytes", it.Key, maxRecord)
-		}
-		if _, err := out.Write(binary.AppendUvarint(nil, uint64(len(field)))); err != nil {
-			return err
-		}
-		if _, err := out.Write(field); err != nil {
-			return err
-		}
+// writeItem allocates nothing, as garbage would make the heap grow by as much as the cache takes.
+func (w *Writer) writeItem(out io.Writer, it store.Item) error {
+	if w.entry = store.Append(w.entry[:0], &it.Entry); max(len(it.Key), len(w.entry)) > maxRecord {
+		return fmt.Errorf("the entry %.40q is over the limit of %d bytes", it.Key, maxRecord)
 	}
-	return nil
+	w.head = append(binary.AppendUvarint(w.head[:0], uint64(len(it.Key))), it.Key...)
+	w.head = binary.AppendUvarint(w.head, uint64(len(w.entry)))
+	if _, err := out.Write(w.head); err != nil {
+		return err
+	}
+	_, err := out.Write(w.entry)
+	return err
 }
 
 func (w *Writer) member(name string, method uint16, fill func(io.Writer) error) (member, error) {
