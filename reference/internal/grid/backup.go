@@ -219,7 +219,9 @@ func (g *Grid) writeArchive(ctx context.Context, out io.Writer, contents []conte
 // each calls fn for every entry, until it fails or ctx ends.
 func (c *Cache) each(ctx context.Context, fn func(Item) error) error {
 	var stop error
+	var tidier backup.Tidier
 	err := c.Scan(scanBatch, true, func(it Item) bool {
+		tidier.Step()
 		if stop = ctx.Err(); stop == nil {
 			stop = fn(it)
 		}

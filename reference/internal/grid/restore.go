@@ -243,7 +243,9 @@ func (g *Grid) restoreEntries(ctx context.Context, a *backup.Archive, r backup.R
 	}
 	writers.Go(func() error {
 		defer close(items)
+		var tidier backup.Tidier
 		return a.Entries(r, func(it Item) error {
+			tidier.Step()
 			// Time in an archive counts against the lifespan, but is not idleness.
 			now := time.Now().UnixMilli()
 			if it.Entry.LastUsed = now; it.Entry.Expired(now) {
