@@ -6,6 +6,8 @@ login: {user: admin}
 concurrency: 96
 capabilities:
   - linearizable
+  - backups
+  - backup-files
   - basic-authentication
   - digest-authentication
   - available-counters
@@ -21,8 +23,6 @@ database:
   url: '{{or (env "JUDGED_DATABASE_URL") (printf "jdbc:sqlite:%s/data/judged.db" .Dir)}}'
   user: '{{env "JUDGED_DATABASE_USER"}}'
   password: '{{env "JUDGED_DATABASE_PASSWORD"}}'
-  - backups
-  - backup-files
 refusals:
   - status: 503
 timeouts: {request: 20s, start: 30s, settle: 30s}

@@ -9,6 +9,8 @@ serial-definitions: true
 # A cache that was created over REST may ignore when-split until it has been through one split.
 rehearse-splits: true
 capabilities:
+  - backups
+  - backup-files
   - basic-authentication
   - digest-authentication
   - available-counters
@@ -22,8 +24,6 @@ database:
   url: '{{or (env "JUDGED_DATABASE_URL") (printf "jdbc:sqlite:%s/data/judged.db?busy_timeout=15000&journal_mode=WAL" .Dir)}}'
   user: '{{env "JUDGED_DATABASE_USER"}}'
   password: '{{env "JUDGED_DATABASE_PASSWORD"}}'
-  - backups
-  - backup-files
 refusals:
   - {status: 500, body: ISPN000305} # the cluster is degraded
   - {status: 500, body: ISPN000306} # the key is unavailable
