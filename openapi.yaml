@@ -9,6 +9,8 @@ info:
     In this API the query parameter `action` selects an operation. OpenAPI allows one operation for
     a method and path, so that one is the plain call, and its `x-actions` holds a complete operation
     for each action. `x-profiles` limits a path or an operation to some generations of the API.
+    `x-permission` says who may call an operation: `anyone`, any `user`, or one with a permission on the
+    container, such as `ADMIN`, or on the cache in the path if that is secured, such as `cache READ`.
 
     A client's mistake gets a 4xx. A 503 says that the request had no effect, and a 504 that its
     outcome is open. Only the status of a backup or restore that has failed is a 500.
@@ -17,6 +19,7 @@ servers:
 security:
   - basic: []
   - digest: []
+  - bearer: []
 x-profiles: [infinispan-15, infinispan-12]
 tags:
   - {name: Entries, description: Values under keys.}
@@ -29,6 +32,7 @@ tags:
   - {name: Backups, description: Archives of a container.}
   - {name: Container, description: The set of caches that a cluster serves.}
   - {name: Server, description: One node and the cluster.}
+  - {name: Security, description: "Users, roles and their permissions."}
   - {name: Logging, description: What a node writes to its logs.}
 
 paths:
@@ -37,6 +41,7 @@ paths:
       operationId: listCaches
       tags: [Caches]
       summary: List the caches
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -50,9 +55,35 @@ paths:
         "403": {$ref: "#/components/responses/Forbidden"}
         "503": {$ref: "#/components/responses/Unavailable"}
       x-actions:
+        role-accessible:
+          operationId: listCachesOfRole
+          summary: List the caches that a role may use
+          x-permission: ADMIN
+          x-profiles: [infinispan-15]
+          parameters:
+            - {name: role, in: query, required: true, schema: {type: string}, example: observer}
+            - $ref: "#/components/parameters/pretty"
+          responses:
+            "200":
+              description: The secured ones that admit it, and all the others.
+              content:
+                application/json:
+                  schema:
+                    type: object
+                    required: [secured, non-secured]
+                    properties:
+                      secured: {type: array, items: {type: string}}
+                      non-secured: {type: array, items: {type: string}}
+                  example: {secured: [prices], non-secured: [sessions]}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
         detailed:
           operationId: listCacheSummaries
           summary: List the caches with their kind and health
+          x-permission: user
           x-profiles: [infinispan-15]
           parameters:
             - $ref: "#/components/parameters/pretty"
@@ -69,6 +100,7 @@ paths:
       operationId: convertConfiguration
       tags: [Configuration]
       summary: Convert a configuration
+      x-permission: user
       description: >-
         It only parses, so it takes stores and backups that the server could not run.
       x-profiles: [infinispan-15]
@@ -96,6 +128,7 @@ paths:
         compare:
           operationId: compareConfigurations
           summary: Compare two configurations
+          x-permission: user
           x-profiles: [infinispan-15]
           parameters:
             - {name: ignoreMutable, in: query, schema: {type: boolean, default: false}, description: Disregards what can change on a running cache.}
@@ -116,6 +149,7 @@ paths:
         toJSON:
           operationId: convertToJSON
           summary: Convert an XML configuration to JSON
+          x-permission: user
           x-profiles: [infinispan-12]
           requestBody: {$ref: "#/components/requestBodies/CacheConfiguration"}
           responses:
@@ -138,6 +172,7 @@ paths:
       operationId: cacheExists
       tags: [Caches]
       summary: Tell whether a cache exists
+      x-permission: user
       responses:
         "204":
           description: The cache exists.
@@ -149,6 +184,7 @@ paths:
       operationId: getCacheDetail
       tags: [Caches]
       summary: Describe a cache
+      x-permission: cache MONITOR
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -165,6 +201,7 @@ paths:
         config:
           operationId: getCacheConfiguration
           summary: Read a cache's configuration
+          x-permission: ADMIN
           parameters:
             - $ref: "#/components/parameters/pretty"
           responses:
@@ -184,6 +221,7 @@ paths:
         get-mutable-attributes:
           operationId: getMutableAttributes
           summary: List the attributes that can change while the cache runs
+          x-permission: ADMIN
           x-profiles: [infinispan-15]
           parameters:
             - {name: full, in: query, schema: {type: boolean, default: false}, description: Adds values and types.}
@@ -205,6 +243,7 @@ paths:
         listen:
           operationId: listenToCache
           summary: Stream the changes of entries
+          x-permission: cache LISTEN
           description: >-
             The events are `cache-entry-created`, `-modified`, `-removed` and `-expired`. Their data is the key,
             as JSON or, if Accept says so, as text.
@@ -223,6 +262,7 @@ paths:
         size:
           operationId: getCacheSize
           summary: Count the entries in the whole cluster
+          x-permission: cache BULK_READ
           parameters:
             - $ref: "#/components/parameters/pretty"
           responses:
@@ -240,6 +280,7 @@ paths:
         stats:
           operationId: getCacheStatistics
           summary: Read a cache's statistics
+          x-permission: cache MONITOR
           parameters:
             - $ref: "#/components/parameters/pretty"
           responses:
@@ -255,6 +296,7 @@ paths:
         keys:
           operationId: listKeys
           summary: Stream the keys
+          x-permission: cache BULK_READ
           parameters:
             - $ref: "#/components/parameters/limit"
             - $ref: "#/components/parameters/batch"
@@ -275,6 +317,7 @@ paths:
         entries:
           operationId: listEntries
           summary: Stream the entries
+          x-permission: cache BULK_READ
           parameters:
             - $ref: "#/components/parameters/limit"
             - $ref: "#/components/parameters/batch"
@@ -300,6 +343,7 @@ paths:
         health:
           operationId: getCacheHealth
           summary: Read a cache's health
+          x-permission: user
           x-profiles: [infinispan-15]
           responses:
             "200":
@@ -315,6 +359,7 @@ paths:
         distribution:
           operationId: getCacheDistribution
           summary: Count a cache's entries on each node
+          x-permission: cache MONITOR
           x-profiles: [infinispan-15]
           parameters:
             - $ref: "#/components/parameters/pretty"
@@ -332,6 +377,7 @@ paths:
         get-availability:
           operationId: getCacheAvailability
           summary: Tell whether this side of a split serves the whole cache
+          x-permission: ADMIN
           x-profiles: [infinispan-15]
           responses:
             "200":
@@ -348,6 +394,7 @@ paths:
       operationId: createCache
       tags: [Caches]
       summary: Create a cache
+      x-permission: CREATE
       description: >-
         A name that is taken gives 400. Without a body or a template the cache is local.
       parameters:
@@ -368,6 +415,7 @@ paths:
         clear:
           operationId: clearCache
           summary: Remove every entry
+          x-permission: cache BULK_WRITE
           responses:
             "204": {$ref: "#/components/responses/Done"}
             "401": {$ref: "#/components/responses/Unauthorized"}
@@ -378,6 +426,7 @@ paths:
         set-mutable-attribute:
           operationId: setMutableAttribute
           summary: Change one attribute
+          x-permission: ADMIN
           x-profiles: [infinispan-15]
           parameters:
             - {name: attribute-name, in: query, required: true, schema: {type: string}, example: expiration.lifespan}
@@ -394,6 +443,7 @@ paths:
         stats-reset:
           operationId: resetCacheStatistics
           summary: Set a cache's statistics to zero
+          x-permission: ADMIN
           x-profiles: [infinispan-15]
           responses:
             "204": {$ref: "#/components/responses/Done"}
@@ -404,6 +454,7 @@ paths:
         enable-rebalancing:
           operationId: enableCacheRebalancing
           summary: Let a cache move entries when nodes come and go
+          x-permission: ADMIN
           x-profiles: [infinispan-15]
           responses:
             "204": {$ref: "#/components/responses/Done"}
@@ -416,6 +467,7 @@ paths:
         disable-rebalancing:
           operationId: disableCacheRebalancing
           summary: Stop a cache from moving entries when nodes come and go
+          x-permission: ADMIN
           x-profiles: [infinispan-15]
           responses:
             "204": {$ref: "#/components/responses/Done"}
@@ -428,6 +480,7 @@ paths:
         initialize:
           operationId: initializeCache
           summary: Start a cache without the nodes that have not come back since the cluster stopped
+          x-permission: ADMIN
           description: A cache that is not waiting for any is left as it is.
           x-profiles: [infinispan-15]
           parameters:
@@ -443,6 +496,7 @@ paths:
         set-availability:
           operationId: setCacheAvailability
           summary: Override a cache's availability on this side of a split
+          x-permission: ADMIN
           x-profiles: [infinispan-15]
           parameters:
             - {name: availability, in: query, required: true, schema: {$ref: "#/components/schemas/Availability"}, description: "The mode to enter."}
@@ -457,6 +511,7 @@ paths:
       operationId: updateCache
       tags: [Caches]
       summary: Change a cache, or create it
+      x-permission: CREATE
       description: >-
         Only mutable attributes may differ from the present configuration.
       x-profiles: [infinispan-15]
@@ -477,6 +532,7 @@ paths:
       operationId: deleteCache
       tags: [Caches]
       summary: Remove a cache and its entries
+      x-permission: CREATE
       responses:
         "200":
           description: The cache is gone from every node.
@@ -494,6 +550,7 @@ paths:
       operationId: getEntry
       tags: [Entries]
       summary: Read a value
+      x-permission: cache READ
       parameters:
         - $ref: "#/components/parameters/extended"
         - $ref: "#/components/parameters/keyContentType"
@@ -517,6 +574,7 @@ paths:
         distribution:
           operationId: getKeyDistribution
           summary: Name the owners of a key
+          x-permission: cache MONITOR
           x-profiles: [infinispan-15]
           parameters:
             - $ref: "#/components/parameters/keyContentType"
@@ -537,6 +595,7 @@ paths:
       operationId: headEntry
       tags: [Entries]
       summary: Read an entry's headers
+      x-permission: cache READ
       parameters:
         - $ref: "#/components/parameters/extended"
         - $ref: "#/components/parameters/keyContentType"
@@ -560,6 +619,7 @@ paths:
       operationId: createEntry
       tags: [Entries]
       summary: Store a value where the key has none
+      x-permission: cache WRITE
       description: >-
         Of concurrent requests for one absent key, exactly one succeeds.
       parameters:
@@ -591,6 +651,7 @@ paths:
       operationId: putEntry
       tags: [Entries]
       summary: Store a value
+      x-permission: cache WRITE
       description: >-
         Replaces the key's value and its expiry.
       parameters:
@@ -619,6 +680,7 @@ paths:
       operationId: deleteEntry
       tags: [Entries]
       summary: Remove an entry
+      x-permission: cache WRITE
       parameters:
         - $ref: "#/components/parameters/keyContentType"
         - $ref: "#/components/parameters/flags"
@@ -640,6 +702,7 @@ paths:
       operationId: listCounters
       tags: [Counters]
       summary: List the counters
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -660,6 +723,7 @@ paths:
       operationId: getCounter
       tags: [Counters]
       summary: Read a counter's value
+      x-permission: READ
       responses:
         "200":
           description: The value, in decimal.
@@ -677,6 +741,7 @@ paths:
       operationId: createCounter
       tags: [Counters]
       summary: Create a counter
+      x-permission: CREATE
       requestBody: {$ref: "#/components/requestBodies/CounterConfiguration"}
       responses:
         "200":
@@ -694,6 +759,7 @@ paths:
         increment:
           operationId: incrementCounter
           summary: Add one
+          x-permission: WRITE
           description: >-
             A strong counter answers with its new value. An update that would cross a bound leaves the counter
             at that bound, and gives 400.
@@ -710,6 +776,7 @@ paths:
         decrement:
           operationId: decrementCounter
           summary: Subtract one
+          x-permission: WRITE
           description: >-
             A strong counter answers with its new value. An update that would cross a bound leaves the counter
             at that bound, and gives 400.
@@ -726,6 +793,7 @@ paths:
         add:
           operationId: addToCounter
           summary: Add a number
+          x-permission: WRITE
           description: >-
             A strong counter answers with its new value. An update that would cross a bound leaves the counter
             at that bound, and gives 400.
@@ -744,6 +812,7 @@ paths:
         reset:
           operationId: resetCounter
           summary: Go back to the initial value
+          x-permission: WRITE
           responses:
             "204": {$ref: "#/components/responses/Done"}
             "401": {$ref: "#/components/responses/Unauthorized"}
@@ -754,6 +823,7 @@ paths:
         getAndSet:
           operationId: getAndSetCounter
           summary: Set a strong counter
+          x-permission: WRITE
           x-profiles: [infinispan-15]
           parameters:
             - {name: value, in: query, required: true, schema: {type: integer, format: int64}, description: "The value to set."}
@@ -774,6 +844,7 @@ paths:
         compareAndSet:
           operationId: compareAndSetCounter
           summary: Set a strong counter if it has the expected value
+          x-permission: WRITE
           parameters:
             - {name: expect, in: query, required: true, schema: {type: integer, format: int64}, description: "The value that the counter must have."}
             - {name: update, in: query, required: true, schema: {type: integer, format: int64}, description: "The value to set."}
@@ -793,6 +864,7 @@ paths:
         compareAndSwap:
           operationId: compareAndSwapCounter
           summary: Set a strong counter if it has the expected value, and give the value before
+          x-permission: WRITE
           parameters:
             - {name: expect, in: query, required: true, schema: {type: integer, format: int64}, description: "The value that the counter must have."}
             - {name: update, in: query, required: true, schema: {type: integer, format: int64}, description: "The value to set."}
@@ -813,6 +885,7 @@ paths:
       operationId: deleteCounter
       tags: [Counters]
       summary: Remove a counter
+      x-permission: CREATE
       responses:
         "204": {$ref: "#/components/responses/Done"}
         "401": {$ref: "#/components/responses/Unauthorized"}
@@ -828,6 +901,7 @@ paths:
       operationId: getCounterConfiguration
       tags: [Counters]
       summary: Read a counter's definition
+      x-permission: READ
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -849,6 +923,7 @@ paths:
       operationId: getContainer
       tags: [Container]
       summary: Describe the container and its cluster
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -864,6 +939,7 @@ paths:
         listen:
           operationId: listenToContainer
           summary: Stream the changes of the container
+          x-permission: ADMIN
           description: >-
             The events of the configuration listener, and `lifecycle-event`, whose data is a log record.
           parameters:
@@ -880,6 +956,7 @@ paths:
       operationId: enableRebalancing
       tags: [Container]
       summary: Let caches move entries when nodes come and go
+      x-permission: ADMIN
       parameters:
         - {name: action, in: query, required: true, schema: {type: string, enum: [enable-rebalancing]}}
       responses:
@@ -904,6 +981,7 @@ paths:
         disable-rebalancing:
           operationId: disableRebalancing
           summary: Stop all caches from moving entries when nodes come and go
+          x-permission: ADMIN
           responses:
             "204": {$ref: "#/components/responses/Done"}
             "401": {$ref: "#/components/responses/Unauthorized"}
@@ -917,6 +995,7 @@ paths:
       operationId: getHealth
       tags: [Container]
       summary: Read the health of the cluster and of each cache
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -932,6 +1011,7 @@ paths:
       operationId: headHealth
       tags: [Container]
       summary: Tell whether the endpoint serves
+      x-permission: user
       responses:
         "200":
           description: It does.
@@ -945,6 +1025,7 @@ paths:
       operationId: getHealthStatus
       tags: [Container]
       summary: Read the overall health, without credentials
+      x-permission: anyone
       security: []
       responses:
         "200":
@@ -972,6 +1053,7 @@ paths:
       operationId: getServer
       tags: [Server]
       summary: Name the server and its version
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -1006,6 +1088,7 @@ paths:
       operationId: getClusterDistribution
       tags: [Server]
       summary: List the nodes with their memory
+      x-permission: MONITOR
       parameters:
         - {name: action, in: query, required: true, schema: {type: string, enum: [distribution]}}
         - $ref: "#/components/parameters/pretty"
@@ -1301,6 +1384,279 @@ paths:
         "503": {$ref: "#/components/responses/Unavailable"}
         "504": {$ref: "#/components/responses/OutcomeUnknown"}
 
+  /rest/v2/login:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: getLoginConfiguration
+      tags: [Security]
+      summary: Tell how to sign in
+      x-permission: anyone
+      security: []
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [config]}}
+      responses:
+        "200":
+          description: The `mode` is `HTTP`, or `NONE` where no login is needed. Each mechanism is a key.
+          content:
+            application/json:
+              schema: {type: object, required: [mode], properties: {mode: {type: string}}}
+              example: {mode: HTTP, ready: "true", BASIC: "true", DIGEST: "true"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/security/user/acl:
+    get:
+      operationId: getAccessList
+      tags: [Security]
+      summary: Read the caller's principals and permissions
+      x-permission: user
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: Overall, and for each cache.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/AccessList"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/security/cache:
+    post:
+      operationId: flushSecurityCache
+      tags: [Security]
+      summary: Have every node forget what it has cached of users
+      x-permission: ADMIN
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [flush]}}
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/v2/security/users:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: listUsers
+      tags: [Security]
+      summary: List the users of each realm
+      x-permission: ADMIN
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: The names, by realm.
+          content:
+            application/json:
+              schema: {type: object, additionalProperties: {type: array, items: {type: string}}}
+              example: {"default:properties": [admin, olga]}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/security/principals:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: listPrincipals
+      tags: [Security]
+      summary: List the principals that have grants
+      x-permission: ADMIN
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: Their names.
+          content:
+            application/json:
+              schema: {type: array, items: {type: string}}
+              example: [accounting]
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/security/roles:
+    get:
+      operationId: listRoles
+      tags: [Security]
+      summary: List the roles
+      x-permission: ADMIN
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: Their names, in any order.
+          content:
+            application/json:
+              schema: {type: array, items: {type: string}}
+              example: [admin, observer]
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+      x-actions:
+        detailed:
+          operationId: listRoleDetails
+          summary: List the roles with their permissions
+          x-permission: ADMIN
+          x-profiles: [infinispan-15]
+          parameters:
+            - $ref: "#/components/parameters/pretty"
+          responses:
+            "200":
+              description: Each under its name.
+              content:
+                application/json:
+                  schema: {type: object, additionalProperties: {$ref: "#/components/schemas/Role"}}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+
+  /rest/v2/security/roles/{principalName}:
+    parameters:
+      - {name: principalName, in: path, required: true, schema: {type: string}, example: accounting}
+    get:
+      operationId: getPrincipalRoles
+      tags: [Security]
+      summary: Read a principal's roles
+      x-permission: ADMIN
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: What was granted. A principal without grants stands for the role of its own name.
+          content:
+            application/json:
+              schema: {type: array, items: {type: string}}
+              example: [observer]
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    put:
+      operationId: grantRoles
+      tags: [Security]
+      summary: Give roles to a principal
+      x-permission: ADMIN
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [grant]}}
+        - {name: role, in: query, required: true, schema: {type: array, minItems: 1, items: {type: string}}, example: [observer]}
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+      x-actions:
+        deny:
+          operationId: denyRoles
+          summary: Take roles from a principal
+          x-permission: ADMIN
+          parameters:
+            - {name: role, in: query, required: true, schema: {type: array, minItems: 1, items: {type: string}}, example: [observer]}
+          responses:
+            "204": {$ref: "#/components/responses/Done"}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/v2/security/permissions/{roleName}:
+    x-profiles: [infinispan-15]
+    parameters:
+      - {name: roleName, in: path, required: true, schema: {type: string}, example: reader}
+    get:
+      operationId: getRole
+      tags: [Security]
+      summary: Read a role's permissions
+      x-permission: ADMIN
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+      responses:
+        "200":
+          description: The role.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Role"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    post:
+      operationId: createRole
+      tags: [Security]
+      summary: Create a role
+      x-permission: ADMIN
+      parameters:
+        - {name: permission, in: query, required: true, schema: {type: array, items: {$ref: "#/components/schemas/Permission"}}, example: [ALL_READ, LISTEN]}
+      requestBody:
+        description: The description of the role.
+        content:
+          text/plain: {schema: {type: string}, example: Reads the prices.}
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    put:
+      operationId: updateRole
+      tags: [Security]
+      summary: Replace a role's permissions, its description, or both
+      x-permission: ADMIN
+      parameters:
+        - {name: permission, in: query, schema: {type: array, items: {$ref: "#/components/schemas/Permission"}}, example: [ALL_READ, LISTEN]}
+      requestBody:
+        description: The description of the role.
+        content:
+          text/plain: {schema: {type: string}, example: Reads the prices.}
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    delete:
+      operationId: removeRole
+      tags: [Security]
+      summary: Remove a role, if there is one
+      x-permission: ADMIN
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /metrics:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: getMetrics
+      tags: [Server]
+      summary: Read the metrics of this node
+      x-permission: MONITOR
+      responses:
+        "200":
+          description: Prometheus text, or OpenMetrics if Accept asks for that.
+          content:
+            text/plain:
+              schema: {type: string}
+              example: "vendor_cache_manager_default_cluster_size{node=\"n1\"} 3\n"
+            application/openmetrics-text: {schema: {type: string}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /rest/v2/logging/appenders:
     get:
       operationId: listAppenders
@@ -1388,6 +1744,7 @@ paths:
       operationId: getContainerConfiguration
       tags: [Configuration]
       summary: Read the container's configuration
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -1407,6 +1764,7 @@ paths:
         listen:
           operationId: listenToConfiguration
           summary: Stream the changes of definitions
+          x-permission: ADMIN
           description: >-
             The events are `create-cache`, `update-cache` and `create-template`, whose data is a whole document in YAML or the
             format that Accept asks for, and `remove-cache`, whose data is the name.
@@ -1427,6 +1785,7 @@ paths:
       operationId: listContainerCacheConfigurations
       tags: [Configuration]
       summary: List every cache's configuration
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -1445,6 +1804,7 @@ paths:
       operationId: listContainerTemplates
       tags: [Configuration]
       summary: List the templates
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -1475,6 +1835,7 @@ paths:
       operationId: getContainerStatistics
       tags: [Container]
       summary: Read the statistics of all caches together
+      x-permission: MONITOR
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -1493,6 +1854,7 @@ paths:
       operationId: getCacheDefaults
       tags: [Configuration]
       summary: Read the default of every attribute of a cache
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -1889,6 +2251,7 @@ paths:
       operationId: listSchemas
       tags: [Schemas]
       summary: List the Protobuf schemas
+      x-permission: BULK_READ
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -1904,6 +2267,7 @@ paths:
         types:
           operationId: listProtobufTypes
           summary: List the types of the valid schemas
+          x-permission: user
           x-profiles: [infinispan-15]
           parameters:
             - $ref: "#/components/parameters/pretty"
@@ -1925,6 +2289,7 @@ paths:
       operationId: getSchema
       tags: [Schemas]
       summary: Read a schema
+      x-permission: user
       responses:
         "200":
           description: Its text.
@@ -1938,6 +2303,7 @@ paths:
       operationId: createSchema
       tags: [Schemas]
       summary: Register a schema
+      x-permission: CREATE
       requestBody: {$ref: "#/components/requestBodies/Schema"}
       responses:
         "200":
@@ -1957,6 +2323,7 @@ paths:
       operationId: putSchema
       tags: [Schemas]
       summary: Register or replace a schema
+      x-permission: CREATE
       requestBody: {$ref: "#/components/requestBodies/Schema"}
       responses:
         "200":
@@ -1975,6 +2342,7 @@ paths:
       operationId: deleteSchema
       tags: [Schemas]
       summary: Remove a schema
+      x-permission: CREATE
       responses:
         "204": {$ref: "#/components/responses/Done"}
         "401": {$ref: "#/components/responses/Unauthorized"}
@@ -1991,6 +2359,7 @@ paths:
       operationId: getManager
       tags: [Container]
       summary: Describe the cache manager and its cluster
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -2012,6 +2381,7 @@ paths:
       operationId: getManagerHealth
       tags: [Container]
       summary: Read the health of the cluster and of each cache
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -2028,6 +2398,7 @@ paths:
       operationId: headManagerHealth
       tags: [Container]
       summary: Tell whether the endpoint serves
+      x-permission: user
       responses:
         "200":
           description: It does.
@@ -2043,6 +2414,7 @@ paths:
       operationId: getManagerHealthStatus
       tags: [Container]
       summary: Read the overall health, without credentials
+      x-permission: anyone
       responses:
         "200":
           description: The worst state of any cache.
@@ -2060,6 +2432,7 @@ paths:
       operationId: listManagerCaches
       tags: [Caches]
       summary: List the caches with their kind and health
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -2081,6 +2454,7 @@ paths:
       operationId: getManagerConfiguration
       tags: [Configuration]
       summary: Read the container's configuration
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -2105,6 +2479,7 @@ paths:
       operationId: listManagerCacheConfigurations
       tags: [Configuration]
       summary: List every cache's configuration
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -2125,6 +2500,7 @@ paths:
       operationId: listManagerTemplates
       tags: [Configuration]
       summary: List the templates
+      x-permission: user
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -2145,6 +2521,7 @@ paths:
       operationId: getManagerStatistics
       tags: [Container]
       summary: Read the statistics of all caches together
+      x-permission: MONITOR
       parameters:
         - $ref: "#/components/parameters/pretty"
       responses:
@@ -2165,6 +2542,7 @@ paths:
       operationId: clearLegacyCache5
       tags: [Legacy]
       summary: Remove every entry
+      x-permission: cache BULK_WRITE
       parameters:
         - $ref: "#/components/parameters/performAsync"
       responses:
@@ -2184,6 +2562,7 @@ paths:
       operationId: getLegacyEntry5
       tags: [Legacy]
       summary: Read a value
+      x-permission: cache READ
       parameters:
         - $ref: "#/components/parameters/ifMatch"
         - $ref: "#/components/parameters/ifNoneMatch"
@@ -2204,6 +2583,7 @@ paths:
       operationId: headLegacyEntry5
       tags: [Legacy]
       summary: Read a value's headers
+      x-permission: cache READ
       parameters:
         - $ref: "#/components/parameters/ifMatch"
         - $ref: "#/components/parameters/ifNoneMatch"
@@ -2224,6 +2604,7 @@ paths:
       operationId: putLegacyEntry5
       tags: [Legacy]
       summary: Store a value
+      x-permission: cache WRITE
       parameters:
         - $ref: "#/components/parameters/performAsync"
         - $ref: "#/components/parameters/legacyTimeToLive"
@@ -2248,6 +2629,7 @@ paths:
       operationId: postLegacyEntry5
       tags: [Legacy]
       summary: Store a value where the key has none
+      x-permission: cache WRITE
       parameters:
         - $ref: "#/components/parameters/performAsync"
         - $ref: "#/components/parameters/legacyTimeToLive"
@@ -2273,6 +2655,7 @@ paths:
       operationId: deleteLegacyEntry5
       tags: [Legacy]
       summary: Remove an entry
+      x-permission: cache WRITE
       parameters:
         - $ref: "#/components/parameters/performAsync"
         - $ref: "#/components/parameters/ifMatch"
@@ -2296,6 +2679,7 @@ paths:
       operationId: clearLegacyCache6
       tags: [Legacy]
       summary: Remove every entry
+      x-permission: cache BULK_WRITE
       parameters:
         - $ref: "#/components/parameters/performAsync"
       responses:
@@ -2315,6 +2699,7 @@ paths:
       operationId: getLegacyEntry6
       tags: [Legacy]
       summary: Read a value
+      x-permission: cache READ
       parameters:
         - $ref: "#/components/parameters/ifMatch"
         - $ref: "#/components/parameters/ifNoneMatch"
@@ -2335,6 +2720,7 @@ paths:
       operationId: headLegacyEntry6
       tags: [Legacy]
       summary: Read a value's headers
+      x-permission: cache READ
       parameters:
         - $ref: "#/components/parameters/ifMatch"
         - $ref: "#/components/parameters/ifNoneMatch"
@@ -2355,6 +2741,7 @@ paths:
       operationId: putLegacyEntry6
       tags: [Legacy]
       summary: Store a value
+      x-permission: cache WRITE
       parameters:
         - $ref: "#/components/parameters/performAsync"
         - $ref: "#/components/parameters/legacyTimeToLive"
@@ -2379,6 +2766,7 @@ paths:
       operationId: postLegacyEntry6
       tags: [Legacy]
       summary: Store a value where the key has none
+      x-permission: cache WRITE
       parameters:
         - $ref: "#/components/parameters/performAsync"
         - $ref: "#/components/parameters/legacyTimeToLive"
@@ -2404,6 +2792,7 @@ paths:
       operationId: deleteLegacyEntry6
       tags: [Legacy]
       summary: Remove an entry
+      x-permission: cache WRITE
       parameters:
         - $ref: "#/components/parameters/performAsync"
         - $ref: "#/components/parameters/ifMatch"
@@ -2424,6 +2813,7 @@ paths:
       operationId: listTasks
       tags: [Tasks]
       summary: List the tasks
+      x-permission: ADMIN
       parameters:
         - {name: type, in: query, schema: {type: string, enum: [user]}, description: "Leaves out the server's own tasks."}
         - $ref: "#/components/parameters/pretty"
@@ -2444,6 +2834,7 @@ paths:
       operationId: getScript
       tags: [Tasks]
       summary: Read a script's text
+      x-permission: READ
       x-profiles: [infinispan-15]
       parameters:
         - {name: action, in: query, required: true, schema: {type: string, enum: [script]}}
@@ -2461,6 +2852,7 @@ paths:
       operationId: putScript
       tags: [Tasks]
       summary: Upload a script
+      x-permission: CREATE
       requestBody: {$ref: "#/components/requestBodies/Script"}
       responses:
         "200":
@@ -2475,6 +2867,7 @@ paths:
       operationId: postScript
       tags: [Tasks]
       summary: Upload a script
+      x-permission: CREATE
       requestBody: {$ref: "#/components/requestBodies/Script"}
       responses:
         "200":
@@ -2489,6 +2882,7 @@ paths:
         exec:
           operationId: runTask
           summary: Run a task
+          x-permission: EXEC
           description: >-
             An unknown task gives 400, and so does a script that fails; what it had done by then stays done.
           parameters:
@@ -2512,6 +2906,7 @@ components:
   securitySchemes:
     basic: {type: http, scheme: basic}
     digest: {type: http, scheme: digest}
+    bearer: {type: http, scheme: bearer, bearerFormat: JWT}
 
   parameters:
     managerName: {name: managerName, in: path, required: true, schema: {type: string}, example: default}
@@ -2729,6 +3124,29 @@ components:
         "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "a backup did not answer"}
 
   schemas:
+    Permission:
+      type: string
+      enum: [LIFECYCLE, READ, WRITE, EXEC, LISTEN, BULK_READ, BULK_WRITE, ADMIN, CREATE, MONITOR, ALL, ALL_READ, ALL_WRITE, NONE]
+    Role:
+      type: object
+      required: [permissions]
+      properties:
+        name: {type: string}
+        permissions: {type: array, items: {$ref: "#/components/schemas/Permission"}}
+        description: {type: string, nullable: true}
+        implicit: {type: boolean, description: One of the five roles that need no definition.}
+        inheritable: {type: boolean, description: It counts on a secured cache that lists no roles.}
+      example: {name: observer, permissions: [ALL_READ, MONITOR], implicit: true, inheritable: true}
+    AccessList:
+      type: object
+      required: [subject, global, caches]
+      properties:
+        subject:
+          type: array
+          items: {type: object, required: [name, type], properties: {name: {type: string}, type: {type: string}}}
+        global: {type: array, items: {$ref: "#/components/schemas/Permission"}}
+        caches: {type: object, additionalProperties: {type: array, items: {$ref: "#/components/schemas/Permission"}}}
+      example: {subject: [{name: olga, type: NamePrincipal}], global: [MONITOR], caches: {prices: [MONITOR]}}
     MemoryUsage:
       type: object
       required: [used, committed, max]
@@ -2831,13 +3249,13 @@ components:
       allOf:
         - $ref: "#/components/schemas/CacheTraits"
         - type: object
-          required: [stats, rehash_in_progress, indexing_in_progress, statistics]
+          required: [stats, indexing_in_progress, statistics]
           properties:
             stats: {$ref: "#/components/schemas/CacheStatistics"}
             configuration: {$ref: "#/components/schemas/CacheConfiguration"}
             size: {type: integer, format: int64}
             max_size_bytes: {type: integer, format: int64}
-            rehash_in_progress: {type: boolean}
+            rehash_in_progress: {type: boolean, description: Infinispan gives it to administrators only.}
             indexing_in_progress: {type: boolean}
             queryable: {type: boolean}
             storage_type: {type: string}

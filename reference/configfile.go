@@ -2,16 +2,17 @@ package reference
 
 import (
 	"cmp"
+	"fmt"
+	"strings"
 
 	"github.com/rs/zerolog"
 
 	"github.com/gridcheck/gridcheck/reference/internal/config"
-	"github.com/gridcheck/gridcheck/reference/internal/rbac"
 	"github.com/gridcheck/gridcheck/reference/internal/rest"
 )
 
-// loadConfig reads the configuration file, and takes from it the address and the users where the options give none.
-func (o *Options) loadConfig(profile rest.Profile, log zerolog.Logger) (container *config.Container, err error) {
+// loadConfig reads the configuration file, and takes from it what the options leave open.
+func (o *Options) loadConfig(profile rest.Profile) (container *config.Container, err error) {
 	container = config.NewContainer()
 	if o.Config != "" {
 		if container, err = config.Load(o.Config); err != nil {
@@ -21,28 +22,27 @@ func (o *Options) loadConfig(profile rest.Profile, log zerolog.Logger) (containe
 	if profile.Legacy() && len(container.Caches) == 0 {
 		container.Caches = []*config.Cache{config.New(config.Distributed).Named("default")}
 	}
-	o.Limits = o.Limits.or(DefaultLimits())
-	if err := o.Limits.check(); err != nil {
-		return nil, err
-	}
+	connector := &container.Server.Connector
+	o.Limits = o.Limits.or(Limits{Body: connector.MaxBody, Idle: connector.Idle}).or(DefaultLimits())
 	o.Listen = cmp.Or(o.Listen, container.Server.Listen, o.DefaultListen)
-	if len(o.Users) > 0 {
-		return container, nil
-	}
-	if why := container.Server.NoUsers; why != "" {
-		log.Warn().Msg("the server is open to everyone on loopback: no user was given, and the file gives none because " + why)
-	}
-	for _, u := range container.Server.Users {
-		user := User{Name: u.Name, Password: u.Password}
-		for _, group := range u.Groups {
-			if rbac.CheckRole(group) == nil {
-				user.Roles = append(user.Roles, group)
-			}
+	for _, origin := range o.CORSAllow {
+		if _, host, _ := strings.Cut(origin, "://"); origin != "*" && (host == "" || strings.Contains(host, "/")) {
+			return nil, fmt.Errorf("%q is not an origin, such as https://shop.example:8443", origin)
 		}
-		if container.Security.Authorization == nil {
-			user.Roles = []string{"admin"} // without authorization, whoever signs in may do everything
-		}
-		o.Users = append(o.Users, user)
 	}
-	return container, nil
+	return container, o.Limits.check()
+}
+
+// traces returns nil unless a collector is named.
+func (o Options) traces(t *config.ContainerTracing, log zerolog.Logger) (*rest.Traces, error) {
+	collector, service := o.TraceCollector, "gridd"
+	if t != nil && t.Enabled.Get() {
+		if protocol := t.ExporterProtocol.Get(); !strings.EqualFold(protocol, "OTLP") {
+			return nil, fmt.Errorf("gridd does not support the exporter-protocol %s of tracing, only OTLP", protocol)
+		}
+		collector, service = cmp.Or(collector, t.CollectorEndpoint.Get()), t.ServiceName.Get()
+	} else if collector == "" {
+		return nil, nil
+	}
+	return rest.NewTraces(collector, service, log)
 }

@@ -10,7 +10,7 @@ import (
 type Limits struct {
 	Body        int // bytes of a request's body, also once it is decompressed
 	Header      int // bytes of a request's line and headers
-	Nesting     int // levels of a configuration, or of a value that is converted to or from Protobuf
+	Nesting     int // levels of messages in a Protobuf value that is converted or searched
 	Connections int
 	// Stall is the time that a client has for a request's header, and for each 64 KiB of a body or an answer.
 	Stall time.Duration

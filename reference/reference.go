@@ -32,12 +32,6 @@ import (
 	"github.com/gridcheck/gridcheck/reference/internal/rest/endpoint"
 )
 
-// User is an account of the REST interface.
-type User struct {
-	Name, Password string
-	Roles          []string // admin, deployer, application, observer or monitor
-}
-
 // Options configure a server. The zero value gives one open node on a free loopback port, in memory.
 type Options struct {
 	Listen string // the REST address
@@ -57,9 +51,16 @@ type Options struct {
 	Join             []string // the cluster addresses of running nodes
 	ClusterSecret    []byte   // needed off loopback; at least 16 bytes
 
-	Limits Limits
+	TLSCert, TLSKey string // the paths of PEM files
+	// TLSClientCA is the path of the authorities whose certificates are users. Their units (OU) are their groups.
+	TLSClientCA string
+	CORSAllow   []string // the origins whose pages may do everything
+	AllowHosts  []string // the names, besides localhost, under which a server without users answers
+	Limits      Limits
 
-	Log io.Writer // gets one JSON object a line; nil discards
+	TraceCollector string // the URL of an OpenTelemetry collector, for OTLP over HTTP
+	AccessLog      bool
+	Log            io.Writer // gets one JSON object a line; nil discards
 }
 
 // Server is a running node.
@@ -69,6 +70,7 @@ type Server struct {
 	grid     *grid.Grid
 	data     *datadir.Folder
 	logs     *logs.Tree
+	traces   *rest.Traces
 	log      zerolog.Logger
 
 	leave, stop sync.Once
@@ -84,43 +86,45 @@ func Start(ctx context.Context, o Options) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	container, err := o.loadConfig(profile, s.log)
+	container, err := o.loadConfig(profile)
 	if err != nil {
 		return nil, err
 	}
-	realm, err := o.realm()
+	realm, err := s.listen(o, container)
 	if err != nil {
 		return nil, err
 	}
-	if s.endpoint, err = o.listen(realm, s.logs.Get(logs.REST)); err != nil {
-		return nil, err
-	}
-	node, err := o.cluster(container, s.endpoint.Address())
-	if node.Log = s.logs.Get(logs.Cluster); err == nil {
-		err = s.startGrid(ctx, o, grid.Options{Cluster: node, Container: container, Log: s.logs.Get(logs.Container)})
-	}
-	if err != nil {
+	if err := s.join(ctx, o, container); err != nil {
+		s.traces.Close()
 		s.endpoint.Close()
 		return nil, err
 	}
+	if err := errors.Join(o.checkRoles(s.grid.Policy()), s.startAccessLog(o)); err != nil {
+		_ = s.grid.Leave(ctx) // the mistake is what the caller needs to hear of
+		s.Close()
+		return nil, err
+	}
 	s.rest = rest.New(rest.Options{
-		Grid: s.grid, Realm: realm, Endpoint: s.endpoint, Profile: profile, Version: Version(), Logs: s.logs, MaxBody: o.Limits.Body,
+		Grid: s.grid, Realm: realm, Endpoint: s.endpoint, Profile: profile, Version: Version(), Logs: s.logs, Traces: s.traces,
+		MaxBody: o.Limits.Body, OpenMetrics: container.Server.Connector.OpenMetrics,
+		Origins: rest.Origins{Trusted: o.CORSAllow, Rules: container.Server.Connector.CORS, Hosts: o.AllowHosts},
 	})
 	s.endpoint.Open(s.rest)
 	go s.obey()
-	s.log.Info().Str("url", s.URL()).Str("node", node.Self.Name).Msg("ready")
+	s.log.Info().Str("url", s.URL()).Str("node", s.grid.Self().Name).Msg("ready")
 	return s, nil
 }
 
-func (o Options) realm() (*auth.Realm, error) {
-	users := make([]auth.User, len(o.Users))
-	for i, u := range o.Users {
-		users[i] = auth.User(u)
+// listen opens the REST port, and returns who may use it.
+func (s *Server) listen(o Options, container *config.Container) (*auth.Realm, error) {
+	secure, certificates, err := o.tls(&container.Server)
+	if err != nil {
+		return nil, err
 	}
-	return auth.New(users)
-}
-
-func (o Options) listen(realm *auth.Realm, log zerolog.Logger) (*endpoint.Endpoint, error) {
+	realm, err := o.realm(container, certificates, s.log)
+	if err != nil {
+		return nil, err
+	}
 	addr, err := net.ResolveTCPAddr("tcp", cmp.Or(o.Listen, "127.0.0.1:0"))
 	if err != nil {
 		return nil, fmt.Errorf("listen address: %w", err)
@@ -129,7 +133,32 @@ func (o Options) listen(realm *auth.Realm, log zerolog.Logger) (*endpoint.Endpoi
 		return nil, fmt.Errorf("%s is not loopback, so the server needs a user", o.Listen)
 	}
 	l := o.Limits
-	return endpoint.Listen(addr, endpoint.Options{MaxHeader: l.Header, MaxConnections: l.Connections, Stall: l.Stall, Idle: l.Idle, Log: log})
+	s.endpoint, err = endpoint.Listen(addr, endpoint.Options{
+		TLS: secure, MaxHeader: l.Header, MaxConnections: l.Connections, Stall: l.Stall, Idle: l.Idle, Log: s.logs.Get(logs.REST),
+	})
+	return realm, err
+}
+
+func (s *Server) join(ctx context.Context, o Options, container *config.Container) error {
+	node, err := o.cluster(container, s.endpoint.Address())
+	if err != nil {
+		return err
+	}
+	if s.traces, err = o.traces(container.Tracing, s.log); err != nil {
+		return err
+	}
+	node.Log = s.logs.Get(logs.Cluster)
+	return s.startGrid(ctx, o, grid.Options{Cluster: node, Container: container, Nesting: o.Limits.Nesting, Log: s.logs.Get(logs.Container)})
+}
+
+func (s *Server) startAccessLog(o Options) error {
+	switch {
+	case !o.AccessLog:
+		return nil
+	case o.Data != "":
+		return s.logs.Set(logs.Access, "TRACE", []string{"REST-ACCESS-FILE"})
+	}
+	return s.logs.Set(logs.Access, "TRACE", []string{"STDERR"})
 }
 
 func (o Options) cluster(container *config.Container, rest *net.TCPAddr) (cluster.Options, error) {

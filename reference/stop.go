@@ -49,6 +49,7 @@ func (s *Server) close(cause error) {
 	s.stop.Do(func() {
 		s.endpoint.Close()
 		s.grid.Stop()
+		s.traces.Close()
 		s.logs.Close()
 		s.data.Close()
 		s.err = cause

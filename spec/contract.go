@@ -23,6 +23,7 @@ type Operation struct {
 	Summary  string
 	Tag      string // the chapter of the reference
 	Profiles []string
+	Access   Access
 
 	segments   []string
 	parameters openapi3.Parameters

@@ -18,10 +18,11 @@ import (
 
 // The contract's extensions; docs/catalogue.md describes them.
 const (
-	extActions  = "x-actions"
-	extProfiles = "x-profiles"
-	extVariants = "x-variants"
-	extUntyped  = "x-untyped-as"
+	extActions    = "x-actions"
+	extPermission = "x-permission"
+	extProfiles   = "x-profiles"
+	extVariants   = "x-variants"
+	extUntyped    = "x-untyped-as"
 )
 
 var embeddedOperations = sync.OnceValues(func() ([]*Operation, error) {
@@ -132,6 +133,10 @@ func readOperations(source []byte, catalogue *Catalogue) ([]*Operation, error) {
 				return nil, fmt.Errorf("%s has no operationId", o)
 			}
 			if err := catalogue.checkProfiles(o.Profiles); err != nil {
+				return nil, fmt.Errorf("%s: %w", o, err)
+			}
+			// Without one the operation is for administrators, so that the walk of the roles finds it out.
+			if o.Access, err = parseAccess(cmp.Or(definition.Extensions[extPermission], any("ADMIN"))); err != nil {
 				return nil, fmt.Errorf("%s: %w", o, err)
 			}
 			operations = append(operations, o)

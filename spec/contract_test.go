@@ -181,3 +181,18 @@ func TestProfilesChooseAmongVariants(t *testing.T) {
 	_, err = LoadContract("infinispan-99")
 	wantError(t, err, "want one of infinispan-15")
 }
+
+func TestEveryOperationSaysWhoMayCallIt(t *testing.T) {
+	operations, err := embeddedOperations()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, o := range operations {
+		if o.definition.Extensions[extPermission] == nil {
+			t.Errorf("%s (%s) has no x-permission", o.ID, o)
+		}
+		if open := o.definition.Security != nil && len(*o.definition.Security) == 0; open != o.Access.Anonymous {
+			t.Errorf("%s: x-permission and security disagree on whether it needs a login", o.ID)
+		}
+	}
+}

@@ -41,6 +41,9 @@ type Finding struct {
 // Check judges an exchange. A status that the operation does not list is a breach,
 // and a request that matches no operation must be refused with a 4xx.
 func (c *Contract) Check(e Exchange) Finding {
+	if e.Method == http.MethodOptions && e.RequestHeader.Get("Access-Control-Request-Method") != "" {
+		return Finding{} // a CORS preflight belongs to no operation
+	}
 	o, ok := c.Match(e.Method, e.URL)
 	if !ok {
 		f := Finding{Request: fmt.Errorf("the contract has no operation for %s %s", e.Method, e.URL.RequestURI())}

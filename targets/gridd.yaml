@@ -3,6 +3,13 @@
 format: 1
 name: gridd
 login: {user: admin}
+roles:
+  deployer: {user: dora}
+  application: {user: abel}
+  observer: {user: olga}
+  monitor: {user: milo}
+  guest: {user: gwen}
+  newcomer: {user: nils}
 concurrency: 96
 capabilities:
   - linearizable
@@ -12,6 +19,7 @@ capabilities:
   - digest-authentication
   - available-counters
   - weighted-cache
+  - no-cors-rules
   - file-stores
   - rocksdb-store
   - jdbc-stores
@@ -28,7 +36,7 @@ refusals:
 timeouts: {request: 20s, start: 30s, settle: 30s}
 processes:
   nodes: 4
-  setups: [sites, machines, consistent-counters, templates, expiring]
+  setups: [sites, machines, consistent-counters, templates, secured, expiring]
   command:
     - gridd
     - serve
@@ -36,7 +44,7 @@ processes:
     - --node-name={{.Name}}
     - --profile={{.Profile}}
     - --data=data
-    - --user-file=users
+    - '{{if eq .Setup "secured"}}--cors-allow=https://trusted.example{{end}}'
     - --config=infinispan.xml
     - |
       {{if gt (len .Members) 1}}
@@ -45,10 +53,15 @@ processes:
       --cluster-secret-file=secret
       {{end}}
     - '{{if .Peers}}--join={{join "," .Peers}}{{end}}'
+  env: {OTEL_BSP_SCHEDULE_DELAY: "200"} # milliseconds between batches of traces
   files:
     secret: "{{.Secret}}"
-    users: |
-      {{range .Users}}{{.Name}}:{{.Password}}:{{.Role}}
+    server.pem: "{{.Key}}{{.Certificate}}"
+    users.properties: |
+      {{range .Users}}{{.Name}}={{.Password}}
+      {{end}}
+    groups.properties: |
+      {{range .Users}}{{.Name}}={{if eq $.Setup "secured"}}team-{{end}}{{.Role}}
       {{end}}
     included.xml: |
       <local-cache-configuration name="included">
@@ -63,6 +76,18 @@ processes:
                      {{if eq .Variant "four-nodes"}}initial-cluster-size="4"{{end}}
                      {{if eq .Setup "sites"}}site="{{pick .Number "a" "a" "a" "b"}}" rack="{{pick .Number "r1" "r1" "r2" "r3"}}"{{end}}
                      {{if eq .Setup "machines"}}machine="{{pick .Number "m1" "m1" "m2" "m3"}}"{{end}}/>
+          {{if eq .Setup "secured"}}
+          <metrics histograms="true" names-as-tags="true"/>
+          <tracing collector-endpoint="{{.Collector}}"/>
+          <security><authorization>
+            <cluster-role-mapper>
+              <name-rewriter><regex-principal-transformer pattern="team-(.*)" replacement="$1"/></name-rewriter>
+            </cluster-role-mapper>
+            <roles><role name="auditor" permissions="BULK_READ MONITOR"/></roles>
+          </authorization></security>
+          {{else}}
+          <security><authorization/></security>
+          {{end}}
           {{if and (eq (len .Members) 4) (not .Setup)}}
           <distributed-cache name="weighted" owners="1" capacity-factor="{{pick .Number "3" "1" "1" "1"}}">
             <encoding media-type="text/plain"/>
@@ -88,4 +113,31 @@ processes:
           <local-cache name="short-idle"><expiration max-idle="1s"/></local-cache>
           {{end}}
         </cache-container>
+        <server xmlns="urn:infinispan:server:15.2">
+          <security>
+            <security-realms>
+              <security-realm name="default">
+                {{if eq .Setup "secured"}}
+                <server-identities><ssl><keystore path="server.pem" password="unused"/></ssl></server-identities>
+                {{end}}
+                <properties-realm><user-properties plain-text="true"/></properties-realm>
+              </security-realm>
+            </security-realms>
+          </security>
+          <endpoints>
+            <endpoint security-realm="default">
+              <rest-connector>
+                <authentication mechanisms="BASIC DIGEST"/>
+                {{if eq .Setup "secured"}}
+                <cors-rules>
+                  <cors-rule name="readers" allowed-origins="https://reader.example https://trusted.example" allowed-methods="GET"/>
+                  <cors-rule name="writers" allowed-origins="https://reader.example https://writer.example"
+                             allowed-methods="GET PUT" allowed-headers="Key-Content-Type" expose-headers="ETag"
+                             allow-credentials="true" max-age-seconds="2000"/>
+                </cors-rules>
+                {{end}}
+              </rest-connector>
+            </endpoint>
+          </endpoints>
+        </server>
       </infinispan>

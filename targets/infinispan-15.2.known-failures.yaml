@@ -82,6 +82,84 @@ failures:
       > PUT /rest/v2/caches/c/blue   (after the store's table was dropped)
       < 500 SQL error while fetching stored entry with key
 
+  - scenarios: [auth/replay/it-cannot-be-sent-again]
+    reason: The count of a Digest nonce is not checked, so a request that was overheard can be sent again with another body.
+    message: got 204
+    exchange: |
+      > PUT /rest/v2/caches/c/k
+      > Authorization: Digest (a response that has been used)
+      < 204
+
+  - scenarios: [security/caches/the-access-list-does-not-give-all-to-an-observer]
+    reason: The access list has ALL for every user who has any permission.
+    message: '"ALL"'
+    exchange: |
+      > GET /rest/v2/security/user/acl   (as an observer)
+      < 200 {"global":["READ","BULK_READ","MONITOR","ALL","ALL_READ"], ...}
+
+  - scenarios: [security/caches/a-script-cannot-do-what-its-caller-may-not]
+    reason: A script runs as nobody, so it cannot use a secured cache even for an administrator.
+    message: subject 'null'
+    exchange: |
+      > POST /rest/v2/tasks/t?action=exec
+      < 403 ISPN000287: Unauthorized access: subject 'null' lacks 'BULK_WRITE' permission
+
+  - scenarios:
+      - security/walk/roles/getcounter
+      - security/walk/roles/getcounterconfiguration
+      - security/walk/roles/createcounter
+      - security/walk/roles/deletecounter
+      - security/walk/roles/incrementcounter
+      - security/walk/roles/decrementcounter
+      - security/walk/roles/addtocounter
+      - security/walk/roles/resetcounter
+      - security/walk/roles/getandsetcounter
+      - security/walk/roles/compareandsetcounter
+      - security/walk/roles/compareandswapcounter
+      - security/walk/roles/getscript
+    reason: Counters, and the text of scripts, are open to every user who has signed in.
+    message: "as the monitor: want status 403, got 20[04]"
+    exchange: |
+      > DELETE /rest/v2/counters/n   (as a monitor)
+      < 204
+
+  - scenarios: [security/walk/roles/createentry]
+    reason: POST looks for the key before it asks for the permission, which tells any user whether the key exists.
+    message: "as the monitor: want status 403, got 409"
+    exchange: |
+      > POST /rest/v2/caches/secured/k   (as a monitor)
+      < 409 An entry already exists
+
+  - scenarios:
+      - security/walk/no-other-permission-stands-in/read
+      - security/walk/no-other-permission-stands-in/write
+      - security/walk/no-other-permission-stands-in/create
+      - security/walk/no-other-permission-stands-in/monitor
+    reason: The same operations ask for no permission. Nor do the metrics, or a secured cache's details with their statistics.
+    message: 'wrong for ((\w+Counter|getCounterConfiguration|getScript|createEntry|getMetrics|getCacheDetail)(, |;))+ the first'
+    exchange: |
+      > GET /metrics   (as a user without MONITOR)
+      < 200
+
+  - scenarios: [security/walk/one-permission-is-enough/bulk-read]
+    reason: The cache that holds the schemas does not admit the roles that were created while the server runs.
+    message: wrong for listSchemas; the first
+    exchange: |
+      > GET /rest/v2/schemas   (as a user with a new role that has BULK_READ)
+      < 403 ISPN000287: Unauthorized access: subject '...' lacks 'BULK_READ' permission
+
+  - scenarios:
+      - security/grants/grants-add-up-and-a-denial-takes-only-its-own
+      - security/grants/the-members-of-a-group-gain-and-lose-what-it-is-granted
+      - security/grants/a-principal-stands-for-the-role-of-its-name-until-it-is-granted-one
+      - security/grants/by-default-only-groups-are-mapped-and-not-a-users-own-name
+    reason: A grant or a denial blocks an event-loop thread, and now and then waits for that same thread for good.
+    message: no answer within
+    sometimes: true
+    exchange: |
+      > PUT /rest/v2/security/roles/p?action=grant&role=observer
+      (no answer, and then none to other requests)
+
   # Entries
 
   - scenarios: [entries/keys/a-word-of-the-routes-is-a-key-like-any-other/search]

@@ -3,6 +3,13 @@ format: 1
 name: Infinispan 15.2.6
 known-failures: infinispan-15.2.known-failures.yaml
 login: {user: admin}
+roles:
+  deployer: {user: dora}
+  application: {user: abel}
+  observer: {user: olga}
+  monitor: {user: milo}
+  guest: {user: gwen}
+  newcomer: {user: nils}
 concurrency: 16
 # Creating caches concurrently now and then gives a 500, and listing them while one is deleted a 400.
 serial-definitions: true
@@ -15,6 +22,7 @@ capabilities:
   - digest-authentication
   - available-counters
   - weighted-cache
+  - no-cors-rules
   - file-stores
   - rocksdb-store
   - jdbc-stores
@@ -32,7 +40,7 @@ refusals:
 timeouts: {request: 20s, start: 3m, settle: 45s, quiet: 2s}
 processes:
   nodes: 4
-  setups: [sites, machines, consistent-counters, templates]
+  setups: [sites, machines, consistent-counters, templates, secured]
   command:
     - java
     - -Xmx512m
@@ -41,18 +49,21 @@ processes:
     - -XX:+UseSerialGC
     - -Djava.net.preferIPv4Stack=true
     - -Dinfinispan.server.home.path={{.Dir}}
+    - '{{if eq .Setup "secured"}}-Dinfinispan.server.rest.cors-allow=https://trusted.example{{end}}'
     - -cp
     - '{{needEnv "INFINISPAN_LIB"}}/*'
     - org.infinispan.server.Bootstrap
     - -s
     - "{{.Dir}}"
+  env: {OTEL_BSP_SCHEDULE_DELAY: "200"} # milliseconds between batches of traces
   files:
+    conf/server.pem: "{{.Key}}{{.Certificate}}"
     static/index.html: ""
     conf/users.properties: |
       {{range .Users}}{{.Name}}={{.Password}}
       {{end}}
     conf/groups.properties: |
-      {{range .Users}}{{.Name}}={{.Role}}
+      {{range .Users}}{{.Name}}={{if eq $.Setup "secured"}}team-{{end}}{{.Role}}
       {{end}}
     conf/included.xml: |
       <local-cache-configuration name="included">
@@ -81,14 +92,33 @@ processes:
                         merge_timeout="2000" stack.combine="COMBINE"/>
           </stack>
         </jgroups>
-        <cache-container name="default" statistics="true"
+        {{if eq (len .Members) 1}}
+        <!-- A grant hangs its thread for good when that thread is also the one picked to finish it. Many make that rare. -->
+        <threads>
+          <thread-factory name="plain" group-name="plain" thread-name-pattern="non-blocking-%t" priority="5"/>
+          <non-blocking-bounded-queue-thread-pool name="many" thread-factory="plain" core-threads="128" max-threads="128"
+                                                  queue-length="10000" keepalive-time="60000"/>
+        </threads>
+        {{end}}
+        <cache-container name="default" statistics="true" {{if eq (len .Members) 1}}non-blocking-executor="many"{{end}}
                          {{if and (eq .Setup "machines") (eq .Number 4)}}zero-capacity-node="true"{{end}}>
           <transport cluster="judged" stack="proxied" node-name="{{.Name}}"
                      {{if eq .Variant "five-nodes"}}initial-cluster-size="5" initial-cluster-timeout="2000"{{end}}
                      {{if eq .Variant "four-nodes"}}initial-cluster-size="4"{{end}}
                      {{if eq .Setup "sites"}}site="{{pick .Number "a" "a" "a" "b"}}" rack="{{pick .Number "r1" "r1" "r2" "r3"}}"{{end}}
                      {{if eq .Setup "machines"}}machine="{{pick .Number "m1" "m1" "m2" "m3"}}"{{end}}/>
+          {{if eq .Setup "secured"}}
+          <metrics histograms="true" names-as-tags="true"/>
+          <tracing collector-endpoint="{{.Collector}}"/>
+          <security><authorization>
+            <cluster-role-mapper>
+              <name-rewriter><regex-principal-transformer pattern="team-(.*)" replacement="$1"/></name-rewriter>
+            </cluster-role-mapper>
+            <roles><role name="auditor" permissions="BULK_READ MONITOR"/></roles>
+          </authorization></security>
+          {{else}}
           <security><authorization/></security>
+          {{end}}
           {{if and (eq (len .Members) 4) (not .Setup)}}
           <distributed-cache name="weighted" owners="1" capacity-factor="{{pick .Number "3" "1" "1" "1"}}">
             <encoding media-type="text/plain"/>
@@ -118,6 +148,9 @@ processes:
           <security>
             <security-realms>
               <security-realm name="default">
+                {{if eq .Setup "secured"}}
+                <server-identities><ssl><keystore path="server.pem" password="unused"/></ssl></server-identities>
+                {{end}}
                 <properties-realm groups-attribute="Roles">
                   <user-properties path="users.properties" plain-text="true"/>
                   <group-properties path="groups.properties"/>
@@ -127,7 +160,17 @@ processes:
           </security>
           <endpoints>
             <endpoint socket-binding="default" security-realm="default">
-              <rest-connector><authentication mechanisms="BASIC DIGEST"/></rest-connector>
+              <rest-connector>
+                <authentication mechanisms="BASIC DIGEST"/>
+                {{if eq .Setup "secured"}}
+                <cors-rules>
+                  <cors-rule name="readers" allowed-origins="https://reader.example https://trusted.example" allowed-methods="GET"/>
+                  <cors-rule name="writers" allowed-origins="https://reader.example https://writer.example"
+                             allowed-methods="GET PUT" allowed-headers="Key-Content-Type" expose-headers="ETag"
+                             allow-credentials="true" max-age-seconds="2000"/>
+                </cors-rules>
+                {{end}}
+              </rest-connector>
             </endpoint>
           </endpoints>
         </server>

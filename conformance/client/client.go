@@ -67,6 +67,8 @@ type Client struct {
 	signer  http.RoundTripper
 	who     Credentials
 	scheme  Scheme
+
+	onlyHTTP2 bool
 }
 
 // New returns an anonymous client for the server at root, such as http://127.0.0.1:11222.
@@ -141,6 +143,9 @@ func (c *Client) Stream(ctx context.Context, r Request) (*Exchange, io.ReadClose
 		return x, nil, err
 	}
 	x.Status, x.AnswerHeader = resp.StatusCode, resp.Header
+	if c.onlyHTTP2 && resp.ProtoMajor != 2 {
+		return x, nil, errors.Join(fmt.Errorf("want HTTP/2, got %s", resp.Proto), resp.Body.Close())
+	}
 	return x, resp.Body, nil
 }
 

@@ -1,6 +1,9 @@
 package target
 
-import "context"
+import (
+	"context"
+	"crypto/tls"
+)
 
 // Fault is a kind of harm that a driver may be able to do.
 type Fault string
@@ -20,6 +23,8 @@ type Node struct {
 	URL  string `yaml:"url"`
 	// Host is where the other nodes reach it.
 	Host string `yaml:"host"`
+
+	trust *tls.Config // in place of the description's
 }
 
 // Link is the traffic from one node to another, by their indexes in Nodes.

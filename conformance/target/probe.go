@@ -50,7 +50,7 @@ func (d *Description) routes() routes {
 }
 
 func (d *Description) newClient(n Node) (*client.Client, error) {
-	return client.New(n.URL, client.Options{Timeout: d.Timeouts.Request, TLS: d.tls})
+	return client.New(n.URL, client.Options{Timeout: d.Timeouts.Request, TLS: cmp.Or(n.trust, d.tls)})
 }
 
 func get(ctx context.Context, c *client.Client, path string) (*client.Exchange, error) {

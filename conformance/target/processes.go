@@ -79,6 +79,7 @@ type member struct {
 // nodeData is what the templates of a node see.
 type nodeData struct {
 	member
+	Secured
 	// Members is every node of the cluster, this one included, running or not.
 	Members []member
 	// Peers is the advertised addresses of the other running nodes. It is empty for the node that starts a cluster.
@@ -102,6 +103,7 @@ type processDriver struct {
 	members       []member
 	running       []*process
 	ground        ground
+	around        *surroundings
 }
 
 func openProcesses(ctx context.Context, d *Description, shape Shape) (Driver, error) {
@@ -120,7 +122,10 @@ func openProcesses(ctx context.Context, d *Description, shape Shape) (Driver, er
 	for i := range shape.Nodes {
 		p.members = append(p.members, member{Name: fmt.Sprint("n", i+1), Number: i + 1})
 	}
-	if err = g.layOut(ctx, p.members); err == nil {
+	if err = g.layOut(ctx, p.members); err == nil && shape.Setup == securedSetup {
+		p.around, err = surround(p.members)
+	}
+	if err == nil {
 		err = p.Start(ctx, 0)
 	}
 	if err == nil {
@@ -136,6 +141,9 @@ func (p *processDriver) Nodes() []Node {
 	nodes := make([]Node, len(p.members))
 	for i, m := range p.members {
 		nodes[i] = Node{Name: m.Name, Host: m.Host, URL: "http://" + m.reached}
+		if p.around != nil {
+			nodes[i].URL, nodes[i].trust = "https://"+m.reached, p.around.trust
+		}
 	}
 	return nodes
 }
@@ -240,6 +248,9 @@ func (p *processDriver) data(node int) nodeData {
 			data.Peers = append(data.Peers, address(peer.Host, peer.ProxyPort))
 		}
 	}
+	if p.around != nil {
+		data.Secured = p.around.Secured
+	}
 	if d.Login.User != "" {
 		data.Users = []userData{{d.Login.User, d.Login.Password, "admin"}}
 	}
@@ -262,6 +273,9 @@ func (p *processDriver) output(node int) []byte {
 func (p *processDriver) Close() error {
 	for _, proc := range p.running {
 		proc.kill()
+	}
+	if p.around != nil {
+		_ = p.around.collector.Close()
 	}
 	return errors.Join(p.ground.close(), p.saveLogs(), os.RemoveAll(p.dir))
 }

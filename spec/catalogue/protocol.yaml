@@ -52,3 +52,7 @@ requirements:
     level: should
     source: rest-15 2.10.1
     text: A request that carries a W3C trace context is served, and its spans continue that trace.
+  - id: HTTP-013
+    level: should
+    source: RFC 9113 3.3; observed
+    text: In clear text, the endpoint also takes HTTP/2 from a client that starts with it.

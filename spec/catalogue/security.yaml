@@ -114,3 +114,11 @@ requirements:
     level: must
     source: caches-15 8.1.4
     text: A name rewriter changes a principal's name before it is looked up.
+  - id: SECURITY-028
+    level: should
+    source: observed
+    text: A role with an unknown permission or with none answers 400, a taken name 409, and an unknown role 404.
+  - id: SECURITY-029
+    level: must
+    source: caches-15 8.1.1; caches-15 8.2
+    text: A script has the rights of the user who runs it.

@@ -54,6 +54,14 @@ func serveCommand() *cobra.Command {
 	f.StringVar(&s.ClusterAdvertise, "cluster-advertise", "", "the `HOST:PORT` that other nodes should dial, if that differs")
 	f.StringSliceVar(&s.Join, "join", nil, "the cluster addresses, `HOST:PORT,...`, of running nodes; without any the node starts a cluster")
 	secretFlag(cmd, &s.secretFile)
+	f.StringVar(&s.TLSCert, "tls-cert", "", "a PEM `FILE` with the server's certificate and its chain; turns on HTTPS")
+	f.StringVar(&s.TLSKey, "tls-key", "", "a PEM `FILE` with that certificate's key")
+	f.StringVar(&s.TLSClientCA, "tls-client-ca", "", "a PEM `FILE` of authorities; a client with a certificate from one has the roles in its OU")
+	f.StringSliceVar(&s.CORSAllow, "cors-allow", nil, "the `ORIGIN,...` whose web pages may do everything")
+	f.StringSliceVar(&s.AllowHosts, "allow-host", nil, "the `NAME,...`, besides localhost, under which a server without users answers")
+	f.BoolVar(&s.AccessLog, "access-log", false, "log every request: into log/rest-access.log of the data folder, or else to standard error")
+	f.StringVar(&s.TraceCollector, "trace-collector", "", "the `URL` of an OpenTelemetry collector, for OTLP over HTTP")
+	limitFlags(cmd, &s.Limits)
 	return cmd
 }
 
@@ -69,6 +77,10 @@ func (s *serveFlags) complete() (err error) {
 			return fmt.Errorf("user file: %w", err)
 		}
 		s.users = append(s.users, environment.Lines(string(text))...)
+	}
+	// As Infinispan's image takes them. A shell always sets USER, so only both together count.
+	if name, password := os.Getenv("USER"), os.Getenv("PASS"); name != "" && password != "" && len(s.users) == 0 {
+		s.Users = []reference.User{{Name: name, Password: password, Roles: []string{"admin"}}}
 	}
 	for i, spec := range s.users {
 		// The password may hold colons. The error does not quote it.

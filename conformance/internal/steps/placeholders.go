@@ -12,7 +12,7 @@ import (
 var (
 	placeholder = regexp.MustCompile(`\{([a-z][a-z0-9-]*)(?::([+-]?\d+))?\}`)
 	// ownResource matches the placeholders that name something of the scenario's own: {cache}, {cache2}, {role}...
-	ownResource = regexp.MustCompile(`^(cache|counter|schema|task|role|backup|restore|logger|template|alias)\d*$`)
+	ownResource = regexp.MustCompile(`^(cache|counter|schema|task|role|backup|restore|logger|principal|template|alias)\d*$`)
 )
 
 // expand fills in the placeholders of text. docs/writing-a-scenario.md lists them.

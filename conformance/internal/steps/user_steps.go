@@ -1,12 +1,15 @@
 package steps
 
 import (
+	"cmp"
 	"fmt"
 	"net/http"
+	"net/url"
 	"slices"
 	"strings"
 
 	"github.com/gridcheck/gridcheck/conformance/client"
+	"github.com/gridcheck/gridcheck/spec"
 )
 
 func init() {
@@ -18,6 +21,14 @@ func init() {
 			return fmt.Errorf("%w: the target has no user", ErrSkipped)
 		}
 		return nil
+	})
+	step(`the guest has (only|every permission but) ([A-Z_ ]+)`, permitGuest)
+	step(`I remember the name of the ([a-z]+) as {name}`, func(w *World, role, name string) error {
+		u, err := w.userWith(role)
+		if err == nil {
+			w.values[name] = u.User
+		}
+		return err
 	})
 	step(`the server offers (Basic|Digest) authentication`, offersScheme)
 }
@@ -32,7 +43,7 @@ type user struct {
 }
 
 func (w *World) client(node int) *client.Client {
-	c := w.session.Target.Client(node)
+	c := cmp.Or(w.via, w.session.Target.Client(node))
 	if w.user == nil {
 		return c
 	}
@@ -49,12 +60,38 @@ func asRole(w *World, role string, s Step) error {
 	if role == "admin" {
 		return w.runAs(nil, s)
 	}
+	u, err := w.userWith(role)
+	if err != nil {
+		return err
+	}
+	return w.runAs(u, s)
+}
+
+func (w *World) userWith(role string) (*user, error) {
 	t := w.session.Target
 	login, ok := t.Description.Roles[role]
 	if !ok {
-		return fmt.Errorf("%w: the target has no user with the role %s (see --role-user)", ErrSkipped, role)
+		return nil, fmt.Errorf("%w: the target has no user with the role %s (see --role-user)", ErrSkipped, role)
 	}
-	return w.runAs(&user{login.Credentials(), t.Client(w.node).Scheme()}, s)
+	return &user{login.Credentials(), t.Client(w.node).Scheme()}, nil
+}
+
+// permitGuest defines the role that the guest's group stands for, until the clean-up.
+func permitGuest(w *World, how, list string) error {
+	if _, err := w.userWith("guest"); err != nil {
+		return err
+	}
+	permissions := strings.Fields(list)
+	if how != "only" {
+		permissions = slices.DeleteFunc(spec.Permissions(), func(p string) bool { return slices.Contains(strings.Fields(list), p) })
+	}
+	const role = "/rest/v2/security/permissions/guest"
+	if _, err := w.sendExpecting(http.StatusNoContent, request(http.MethodPost, role+"?"+url.Values{"permission": permissions}.Encode(), "")); err != nil {
+		return err
+	}
+	w.removeLater(role)
+	_, err := w.sendExpecting(http.StatusNoContent, request(http.MethodPost, "/rest/v2/security/cache?action=flush", ""))
+	return err
 }
 
 func withScheme(w *World, scheme, how string, s Step) error {

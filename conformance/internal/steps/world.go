@@ -66,6 +66,8 @@ type World struct {
 	node           int
 	cache, counter string
 	user           *user
+	// via, if set, stands in for the administrator's client.
+	via *client.Client
 
 	// last is the answer that assertions look at, and again repeats its request.
 	last  *client.Exchange

@@ -35,6 +35,7 @@ type Scenario struct {
 	Needs                  []string
 	Disruptive, BadRequest bool
 	Stops                  bool
+	eachOperation          bool
 
 	// Script is the text of the steps that happen on a stage, and Faults what the target must do for them.
 	Script []string
@@ -106,7 +107,11 @@ func loadFile(files fs.FS, file string, catalogue *spec.Catalogue) ([]*Scenario,
 		if err := s.readTags(p.Tags, catalogue); err != nil {
 			problems = append(problems, fmt.Errorf("%s: %w", s.Location(), err))
 		}
-		scenarios = append(scenarios, s)
+		copies := []*Scenario{s}
+		if s.eachOperation {
+			copies, err = forEachOperation(s)
+		}
+		scenarios, problems = append(scenarios, copies...), append(problems, err)
 	}
 	return scenarios, errors.Join(problems...)
 }
@@ -154,6 +159,8 @@ func (s *Scenario) readTags(tags []*messages.PickleTag, catalogue *spec.Catalogu
 			return fmt.Errorf("the catalogue has no requirement %s", tag)
 		case tag == "disruptive":
 			s.Disruptive = true
+		case tag == "each-operation":
+			s.eachOperation = true
 		case tag == "stops":
 			s.Stops, s.Disruptive = true, true
 		case tag == "bad-request":

@@ -30,10 +30,11 @@ type layout struct {
 	tenure  uint64 // marks what this node writes as a primary under this layout
 	apart   bool   // other nodes may be writing the same keys, so deletions must be remembered
 
-	surveys map[topology.NodeID]*survey
-	settled atomic.Bool // this node's primary segments are on all their owners
-	ctx     context.Context
-	cancel  context.CancelFunc
+	surveys   map[topology.NodeID]*survey
+	settled   atomic.Bool  // this node's primary segments are on all their owners
+	unsettled atomic.Int32 // how many of them are not
+	ctx       context.Context
+	cancel    context.CancelFunc
 }
 
 // standing is a layout in its present circumstances. Its context ends when it is replaced.

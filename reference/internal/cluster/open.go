@@ -187,9 +187,21 @@ func (c *Cache) settle(l *layout) {
 		}
 		group, failed := errgroup.WithContext(st.ctx)
 		group.SetLimit(transfers)
+		l.unsettled.Store(0)
+		for _, owners := range l.owners {
+			if owners[0] == c.node.self.ID {
+				l.unsettled.Add(1)
+			}
+		}
 		for i := 0; i < len(c.segments) && failed.Err() == nil; i++ {
 			if l.owners[i][0] == c.node.self.ID {
-				group.Go(func() error { return c.segments[i].settle(st) })
+				group.Go(func() error {
+					err := c.segments[i].settle(st)
+					if err == nil {
+						l.unsettled.Add(-1)
+					}
+					return err
+				})
 			}
 		}
 		if group.Wait() == nil && st.ctx.Err() == nil {
@@ -201,6 +213,9 @@ func (c *Cache) settle(l *layout) {
 		}
 	}
 }
+
+// Unsettled counts the segments that this node, as their primary, has yet to bring to all their owners.
+func (c *Cache) Unsettled() int { return int(c.standing.Load().layout.unsettled.Load()) }
 
 func (s *segment) settle(st *standing) error {
 	deadline := time.Now().Add(s.cache.behaviour.Load().TransferTimeout)

@@ -14,6 +14,7 @@ type Container struct {
 	Transport        Transport         `cfg:"transport"`
 	Security         ContainerSecurity `cfg:"security"`
 	Tracing          *ContainerTracing `cfg:"tracing" since:"15.0"`
+	Metrics          Metrics           `cfg:"metrics" since:"10.1"`
 	GlobalState      GlobalState       `cfg:"global-state" since:"8.1"`
 	Counters         Counters          `cfg:"counters" since:"9.1"`
 
@@ -67,6 +68,12 @@ type RoleMapper struct {
 // NameRewriter holds one way to rewrite names.
 type NameRewriter struct {
 	Regex *RegexRewrite `cfg:"regex-principal-transformer"`
+	Case  *CaseRewrite  `cfg:"case-principal-transformer"`
+}
+
+// CaseRewrite puts names in capitals, or in small letters.
+type CaseRewrite struct {
+	Uppercase Attr[bool] `cfg:"uppercase" default:"true"`
 }
 
 // RegexRewrite replaces what a pattern matches.
@@ -86,6 +93,17 @@ type Role struct {
 	Name        string         `cfg:"name,key"`
 	Description Attr[string]   `cfg:"description"`
 	Permissions Attr[[]string] `cfg:"permissions"`
+}
+
+// Metrics says what /metrics gives.
+type Metrics struct {
+	Gauges       Attr[bool]   `cfg:"gauges" default:"true"`
+	Histograms   Attr[bool]   `cfg:"histograms" default:"false"`
+	NamesAsTags  Attr[bool]   `cfg:"names-as-tags" default:"false"`
+	Prefix       Attr[string] `cfg:"prefix"`
+	AccurateSize Attr[bool]   `cfg:"accurate-size" default:"false"`
+	JVM          Attr[bool]   `cfg:"jvm,jvm" default:"true"`
+	Legacy       Attr[bool]   `cfg:"legacy,jvm" default:"true"`
 }
 
 // ContainerTracing says where spans go.

@@ -8,7 +8,7 @@
 //	           always  written even when it was not given
 //	           fold    an enumeration that is read in any case
 //	           jvm     tunes or names something that only a JVM has
-//	           secret  a password
+//	           secret  a password, or a URL that may hold one
 //	default  its value when it is not given
 //	min      the lowest value allowed
 //	in       the kinds of the enclosing element that have it; all when absent

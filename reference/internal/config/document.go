@@ -79,7 +79,7 @@ func (d *documentDecoder) cache(n *node, named bool) error {
 
 // settings reads what a cache-container holds besides caches.
 func (d *documentDecoder) settings(n *node) error {
-	d.ignored.drop(n, "jndi-name", "start", "module", "aliases", "shutdown-hook", "serialization", "jmx", "metrics", "modules",
+	d.ignored.drop(n, "jndi-name", "start", "module", "aliases", "shutdown-hook", "serialization", "jmx", "modules",
 		"listener-executor", "expiration-executor", "eviction-executor", "non-blocking-executor", "blocking-executor",
 		"async-executor", "persistence-executor", "state-transfer-executor", "replication-queue-executor")
 	d.ignored.drop(n.child("transport"), "stack", "lock-timeout", "raft-members", "executor", "remote-command-executor",

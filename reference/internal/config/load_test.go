@@ -46,9 +46,13 @@ func TestLoadAWholeFile(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	users, _, err := c.Server.Realm.Files.Read()
+	if err != nil {
+		t.Fatal(err)
+	}
 	got := []any{c.Transport.NodeName.Get(), c.Transport.Rack.Get(), len(c.Templates), c.Caches[0].Name, c.Caches[1].Owners.Get(),
-		c.Counters.NumOwners.Get(), c.Counters.List[0].Name, c.Security.Authorization.Roles.List[0].Name, c.Server}
-	want := []any{"n1", "r", 1, "spare", 3, 3, "c", "reader", Server{Listen: "127.0.0.2:11322", Users: []User{{"ann", "a=b", []string{"admin", "reader"}}}}}
+		c.Counters.NumOwners.Get(), c.Counters.List[0].Name, c.Security.Authorization.Roles.List[0].Name, c.Server.Listen, users}
+	want := []any{"n1", "r", 1, "spare", 3, 3, "c", "reader", "127.0.0.2:11322", []User{{Name: "ann", Password: "a=b", Groups: []string{"admin", "reader"}}}}
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got  %v\nwant %v", got, want)
 	}

@@ -69,8 +69,13 @@ func checkText(text string) error {
 
 // Recognisable reports whether data leaves no doubt that it is meant as XML, JSON or YAML.
 func Recognisable(data []byte) bool {
-	text, err := toUTF8(data[:min(len(data), MaxDocument)], "")
-	return err == nil && (detect(text) != YAML || yamlKey.MatchString(text))
+	data = data[:min(len(data), MaxDocument)]
+	text, err := toUTF8(data, "")
+	if err != nil {
+		// Its shape still shows in an unknown code page, and the parser then names the real trouble.
+		text, _ = toUTF8(bytes.ToValidUTF8(data, []byte("?")), "")
+	}
+	return detect(text) != YAML || yamlKey.MatchString(text)
 }
 
 var yamlKey = regexp.MustCompile(`^(\s*(#.*|---|%.*)\n)*\s*[^\s=&][^\n=&]*:(\s|$)`)

@@ -2,33 +2,20 @@ package config
 
 import (
 	"cmp"
-	"errors"
-	"io/fs"
-	"maps"
 	"net"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
-	"strings"
 )
 
 // Server is what gridd can use of a file's server element.
 type Server struct {
 	// Listen is the host and port of the endpoint, or "".
-	Listen string
-	// Users come from a properties realm whose passwords are in plain text.
-	Users []User
-	// NoUsers says why a realm that the file declares gave no user, or is "".
-	NoUsers string
+	Listen    string
+	Realm     Realm
+	TLS       TLS
+	Connector Connector
 	// DataSources are the managed data sources, by JNDI name.
 	DataSources map[string]DatabaseAccess
-}
-
-// User is a user of a properties realm.
-type User struct {
-	Name, Password string
-	Groups         []string
 }
 
 // items returns the members of a collection: child elements in XML, an array elsewhere.
@@ -55,7 +42,7 @@ func pick(nodes []*node, name string) *node {
 	return nodes[max(0, slices.IndexFunc(nodes, func(n *node) bool { return n.value("name") == name }))]
 }
 
-// readServer takes the address and the users from a server element, and notes all the rest as ignored.
+// readServer takes the REST endpoint and its realm from a server element, and notes all the rest as ignored.
 func readServer(server *node, dir string, ignored *ignoredSet) (s Server, err error) {
 	note := func(n *node, path string, understood ...string) {
 		for _, c := range n.kids() {
@@ -68,18 +55,24 @@ func readServer(server *node, dir string, ignored *ignoredSet) (s Server, err er
 	s.DataSources = readDataSources(server)
 	note(server.child("security"), "server.security", "security-realms")
 	endpoint := pick(items(server, "endpoints", "endpoint"), "")
-	note(endpoint, "server.endpoint", "socket-binding", "security-realm", "rest-connector")
-	note(endpoint.child("rest-connector"), "server.endpoint.rest-connector", "name")
+	note(endpoint, "server.endpoint", "socket-binding", "security-realm", "rest-connector", "connectors", "admin", "metrics-auth", "idle-timeout", "require-ssl-client-auth")
+	note(endpoint.child("rest-connector"), "server.endpoint.rest-connector", "name", "authentication", "cors-rules", "max-content-length", "idle-timeout")
 	if s.Listen, err = listenAddress(server, endpoint.value("socket-binding")); err != nil {
 		return s, err
 	}
-	realm := pick(items(server.child("security"), "security-realms", "security-realm"), endpoint.value("security-realm"))
-	note(realm, "server.security-realm", "name", "properties-realm")
-	if properties := realm.child("properties-realm"); properties != nil {
-		err = s.readUsers(properties, dir)
-	} else if realm != nil {
-		s.NoUsers = "its security realm is not a properties-realm"
+	if s.Connector, err = readConnector(endpoint); err != nil {
+		return s, err
 	}
+	realms, name := items(server.child("security"), "security-realms", "security-realm"), endpoint.value("security-realm")
+	realm := pick(realms, name)
+	if name != "" && len(realms) > 1 && realm.value("name") != name {
+		return s, endpoint.at.errorf("no security-realm is named %q", name)
+	}
+	note(realm, "server.security-realm", "name", "properties-realm", "token-realm", "truststore-realm", "distributed-realm", "server-identities")
+	note(realm.child("server-identities"), "server.server-identities", "ssl")
+	note(realm.child("server-identities").child("ssl").child("engine"), "server.ssl.engine", "enabled-protocols")
+	s.Realm = readRealm(realm, dir)
+	s.TLS, err = readTLS(realm, dir)
 	return s, err
 }
 
@@ -100,53 +93,4 @@ func listenAddress(server *node, name string) (string, error) {
 		host = "0.0.0.0"
 	}
 	return net.JoinHostPort(host, strconv.Itoa(port)), nil
-}
-
-func (s *Server) readUsers(realm *node, dir string) error {
-	path := func(element, fallback string) string {
-		p := cmp.Or(realm.child(element).value("path"), fallback)
-		if filepath.IsAbs(p) {
-			return p
-		}
-		return filepath.Join(dir, p)
-	}
-	usersPath := path("user-properties", "users.properties")
-	passwords, text, err := readProperties(usersPath)
-	if err != nil {
-		return err
-	}
-	groups, _, err := readProperties(path("group-properties", "groups.properties"))
-	if err != nil {
-		return err
-	}
-	plain, _ := parseBool(realm.child("user-properties").value("plain-text"))
-	switch {
-	case len(passwords) == 0:
-		s.NoUsers = usersPath + " is missing or empty"
-	case strings.Contains(text, "$ALGORITHM=encrypted$") || !plain && !strings.Contains(text, "$ALGORITHM=clear$"):
-		s.NoUsers = "the passwords in " + usersPath + " are hashed"
-	default:
-		for _, name := range slices.Sorted(maps.Keys(passwords)) {
-			s.Users = append(s.Users, User{name, passwords[name], strings.Fields(strings.ReplaceAll(groups[name], ",", " "))})
-		}
-	}
-	return nil
-}
-
-// readProperties reads the name=value lines of a realm's file. A missing file has none.
-func readProperties(path string) (Properties, string, error) {
-	data, err := os.ReadFile(path)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, "", err
-	}
-	text, err := toUTF8(data, "")
-	properties := Properties{}
-	unescape := strings.NewReplacer(`\\`, `\`, `\=`, "=", `\:`, ":", `\#`, "#", `\!`, "!", `\ `, " ")
-	for line := range strings.Lines(text) {
-		name, value, ok := strings.Cut(strings.TrimSpace(line), "=")
-		if ok && name != "" && name[0] != '#' && name[0] != '!' {
-			properties[unescape.Replace(strings.TrimSpace(name))] = unescape.Replace(strings.TrimSpace(value))
-		}
-	}
-	return properties, text, err
 }

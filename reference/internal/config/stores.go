@@ -144,7 +144,7 @@ type Connection struct {
 	Username       Attr[string] `cfg:"username"`
 	Password       Attr[string] `cfg:"password,secret"`
 	Driver         Attr[string] `cfg:"driver,jvm"`
-	URL            Attr[string] `cfg:"connection-url"`
+	URL            Attr[string] `cfg:"connection-url,secret"`
 }
 
 // DataSource names a data source of the server.

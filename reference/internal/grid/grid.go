@@ -19,6 +19,7 @@ import (
 	"github.com/gridcheck/gridcheck/reference/internal/cluster/registry"
 	"github.com/gridcheck/gridcheck/reference/internal/config"
 	"github.com/gridcheck/gridcheck/reference/internal/grid/stores"
+	"github.com/gridcheck/gridcheck/reference/internal/rbac"
 )
 
 // callTimeout bounds a question to all nodes.
@@ -30,6 +31,7 @@ type Options struct {
 	Container *config.Container
 	Data      string                   // the data folder, absolute and locked; empty keeps everything in memory
 	Stores    map[string]stores.Opener // custom ones, by class
+	Nesting   int                      // of a Protobuf value
 	Log       zerolog.Logger
 }
 
@@ -52,8 +54,10 @@ type Grid struct {
 	operations operations
 	archives   archives
 
-	life context.Context // of what runs in the background; Stop ends it
-	end  context.CancelFunc
+	life     context.Context // of what runs in the background; Stop ends it
+	end      context.CancelFunc
+	declared rbac.Policy // the roles and the mapper of the container
+	nesting  int
 }
 
 // catalogue is the agreed definitions, ready for use. It is replaced as a whole.
@@ -62,6 +66,7 @@ type catalogue struct {
 	caches   map[string]*Cache
 	aliases  map[string]*Cache
 	schemas  *schemaSet
+	policy   *rbac.Policy
 	counters map[string]*Counter
 	values   map[string]*cluster.Cache // by name, the internal ones too
 }
@@ -76,6 +81,10 @@ func Start(ctx context.Context, o Options) (*Grid, error) {
 	}
 	err := stores.Verify(g.data)
 	if err != nil {
+		return nil, err
+	}
+	g.nesting = o.Nesting
+	if g.declared, err = declaredPolicy(o.Container.Security.Authorization); err != nil {
 		return nil, err
 	}
 	if g.node, err = cluster.New(g.clusterOptions(o.Cluster)); err != nil {
@@ -204,7 +213,8 @@ func (h host) Install(state *registry.State, caches map[string]*cluster.Cache) {
 		h.storeNode().Sweep(func(name string) bool { return caches[name] != nil })
 	}
 	next.counters = h.loadCounters(state, old.counters)
-	next.aliases, next.schemas = aliasesOf(next.caches), loadSchemas(state, old.schemas)
+	next.aliases, next.schemas = aliasesOf(next.caches), loadSchemas(state, old.schemas, h.nesting)
+	next.policy = h.loadPolicy(state, old)
 	h.catalogue.Store(next)
 	h.announce(old, next)
 }

@@ -15,12 +15,14 @@ import (
 	"github.com/gridcheck/gridcheck/reference/internal/cluster/wire"
 )
 
-// Inspector describes the server around a grid, for the nodes that ask.
+// Inspector is the server around a grid, as other nodes reach it.
 type Inspector interface {
 	// Connections returns a JSON array.
 	Connections() ([]byte, error)
 	// Report returns an archive.
 	Report() ([]byte, error)
+	// Flush forgets what is known of users, and reads them again.
+	Flush() error
 }
 
 // operations is what the operator's routes keep.
@@ -39,6 +41,7 @@ const ignoredKind registry.Kind = "ignored"
 var (
 	connectionsCall = wire.Method[struct{}, []byte]("connections")
 	reportCall      = wire.Method[struct{}, []byte]("report")
+	flushCall       = wire.Method[struct{}, []byte]("flush")
 	dismissCall     = wire.Method[struct{}, struct{}]("dismiss")
 )
 
@@ -56,6 +59,7 @@ func (g *Grid) serveOperations() {
 	}
 	cluster.Serve(g.node, connectionsCall, inspect(Inspector.Connections))
 	cluster.Serve(g.node, reportCall, inspect(Inspector.Report))
+	cluster.Serve(g.node, flushCall, inspect(func(i Inspector) ([]byte, error) { return nil, i.Flush() }))
 	cluster.Serve(g.node, dismissCall, func(context.Context, struct{}) (struct{}, error) {
 		ops.dismiss()
 		return struct{}{}, nil
@@ -78,6 +82,12 @@ func (g *Grid) Report(ctx context.Context, node string) ([]byte, error) {
 	}
 	reports, err := ask(ctx, g, members[:1], reportCall, struct{}{})
 	return reports[0], err
+}
+
+// FlushUsers has the Inspector of every node flush.
+func (g *Grid) FlushUsers(ctx context.Context) error {
+	_, err := ask(ctx, g, g.Members(), flushCall, struct{}{})
+	return err
 }
 
 func (g *Grid) membersNamed(names []string) (Members, error) {

@@ -20,7 +20,7 @@ type schemaSet struct {
 	compiled func() *media.Schemas
 }
 
-func loadSchemas(state *registry.State, old *schemaSet) *schemaSet {
+func loadSchemas(state *registry.State, old *schemaSet, nesting int) *schemaSet {
 	files := state.Definitions[schemaKind]
 	if old != nil && maps.EqualFunc(old.files, files, func(a, b registry.Definition) bool { return a.Revision == b.Revision }) {
 		return old
@@ -31,7 +31,7 @@ func loadSchemas(state *registry.State, old *schemaSet) *schemaSet {
 		for _, name := range slices.SortedFunc(maps.Keys(files), func(a, b string) int { return cmp.Compare(files[a].Revision, files[b].Revision) }) {
 			list = append(list, media.File{Name: name, Text: string(files[name].Body)})
 		}
-		return media.Compile(list)
+		return media.Compile(list).Limited(nesting)
 	})}
 }
 

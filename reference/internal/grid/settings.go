@@ -18,7 +18,7 @@ var honoured = []string{
 	"encoding",
 	"expiration.lifespan", "expiration.max-idle", "expiration.interval",
 	"locking.acquire-timeout", "locking.isolation", "transaction.mode", "transaction.locking", "transaction.auto-commit",
-	"security.authorization",
+	"security.authorization", "tracing",
 	"persistence", // see stores.Vet
 }
 
@@ -34,6 +34,8 @@ var needless = map[string]string{
 	"transaction.complete-timeout":                 "nothing is kept of a finished transaction",
 	"transaction.recovery-cache":                   "writes in doubt stay with their keys",
 	"transaction.notifications":                    "listeners over REST see no transaction events",
+	"metrics.accurate-size":                        "sizes are always exact",
+	"metrics.prefix":                               "names begin with vendor_",
 	"default-cache":                                "every request names its cache",
 	"expiration.touch":                             "a read always refreshes every owner",
 	"state-transfer.enabled":                       "new owners always get their segments",
@@ -44,12 +46,8 @@ var needless = map[string]string{
 // honouredInContainer is the same as honoured, for a configuration file.
 var honouredInContainer = []string{
 	"name", "statistics", "zero-capacity-node", "transport", "counters", "security.authorization",
-}
-
-// excepted lists the settings below an honoured name that are not honoured.
-var excepted = []string{
-	"security.authorization.roles.role", "security.authorization.common-name-role-mapper",
-	"security.authorization.cluster-role-mapper.name-rewriter",
+	"metrics.gauges", "metrics.histograms", "metrics.names-as-tags",
+	"tracing",
 }
 
 func covers(list []string, path string) bool {
@@ -61,7 +59,7 @@ func vet(settings []config.Setting, supported []string) (warnings []string, err 
 	var refused []string
 	for _, s := range settings {
 		switch reason, ok := needless[s.Path]; {
-		case s.Default || covers(supported, s.Path) && !covers(excepted, s.Path) && !s.JVMOnly:
+		case s.Default || covers(supported, s.Path) && !s.JVMOnly:
 		case s.JVMOnly:
 			warnings = append(warnings, s.Path+" has no meaning outside a JVM")
 		case ok:
@@ -107,9 +105,12 @@ func (g *Grid) checkContainer() error {
 	if err != nil {
 		return err
 	}
+	if t := g.container.Tracing; t != nil && t.Security.Get() {
+		warnings = append(warnings, "tracing.security has no effect: a request leaves one span, which has its status")
+	}
 	for _, name := range g.container.Ignored {
 		if strings.HasPrefix(name, "server.") {
-			warnings = append(warnings, name+" has no effect: of the server element gridd reads only the address and the users")
+			warnings = append(warnings, name+" has no effect: gridd reads only the REST endpoint, its realm and the data sources")
 		} else {
 			warnings = append(warnings, name+" has no meaning outside a JVM")
 		}

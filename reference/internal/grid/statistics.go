@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"cmp"
 	"sync/atomic"
 	"time"
 
@@ -8,24 +9,53 @@ import (
 	"github.com/gridcheck/gridcheck/reference/internal/config"
 )
 
+var bucketLimits = [...]time.Duration{
+	10 * time.Microsecond, 100 * time.Microsecond, 500 * time.Microsecond, time.Millisecond, 5 * time.Millisecond, 10 * time.Millisecond,
+	50 * time.Millisecond, 100 * time.Millisecond, 500 * time.Millisecond, time.Second, 5 * time.Second,
+}
+
+// BucketLimit returns the longest time that one of a Tally's buckets counts.
+func BucketLimit(bucket int) time.Duration { return bucketLimits[bucket] }
+
 // tally counts operations and the time that they took.
-type tally struct{ count, nanos atomic.Int64 }
+type tally struct {
+	nanos  atomic.Int64
+	counts [len(bucketLimits) + 1]atomic.Int64
+}
 
 func (t *tally) add(d time.Duration) {
-	t.count.Add(1)
+	i := 0
+	for i < len(bucketLimits) && d > bucketLimits[i] {
+		i++
+	}
+	t.counts[i].Add(1)
 	t.nanos.Add(int64(d))
 }
 
-func (t *tally) read() Tally { return Tally{t.count.Load(), time.Duration(t.nanos.Load())} }
+func (t *tally) read() Tally {
+	sum := Tally{Count: t.counts[len(bucketLimits)].Load(), Time: time.Duration(t.nanos.Load())}
+	for i := range sum.Buckets {
+		sum.Buckets[i] = t.counts[i].Load()
+		sum.Count += sum.Buckets[i]
+	}
+	return sum
+}
 
 // Tally is a number of operations, and their time in all.
 type Tally struct {
-	Count int64
-	Time  time.Duration
+	Count   int64
+	Time    time.Duration
+	Buckets [len(bucketLimits)]int64 // the rest of Count took longer
 }
 
 // Plus adds two tallies.
-func (t Tally) Plus(o Tally) Tally { return Tally{t.Count + o.Count, t.Time + o.Time} }
+func (t Tally) Plus(o Tally) Tally {
+	t.Count, t.Time = t.Count+o.Count, t.Time+o.Time
+	for i, n := range o.Buckets {
+		t.Buckets[i] += n
+	}
+	return t
+}
 
 // Average is the time of one operation.
 func (t Tally) Average() time.Duration { return t.Time / time.Duration(max(t.Count, 1)) }
@@ -110,3 +140,9 @@ func (c *Cache) ResetStatistics() {
 	}
 	c.stats.current.Store(t)
 }
+
+// Bound returns the most entries or bytes that a node holds of the cache, or -1.
+func (c *Cache) Bound() int64 { return cmp.Or(max(boundOf(&c.Config().Memory).Limit, 0), -1) }
+
+// MovingSegments counts the segments that this node, as their primary, has yet to bring to all their owners.
+func (c *Cache) MovingSegments() int { return c.data.Unsettled() }

@@ -82,7 +82,7 @@ func (s *Schemas) fromJSON(data []byte) ([]byte, error) {
 	if enum, ok := d.(protoreflect.EnumDescriptor); ok {
 		payload, err = enumValue(enumField, enum, v.member("_value"))
 	} else {
-		payload.bytes, err = encodeMessage(d.(protoreflect.MessageDescriptor), v, 0)
+		payload.bytes, err = encodeMessage(d.(protoreflect.MessageDescriptor), v, level{limit: s.maxNesting()})
 	}
 	if err != nil {
 		return nil, malformed("%s: %v", name, err)
@@ -90,9 +90,9 @@ func (s *Schemas) fromJSON(data []byte) ([]byte, error) {
 	return s.wrap(d.FullName(), payload), nil
 }
 
-func encodeMessage(message protoreflect.MessageDescriptor, v jsonValue, depth int) (out []byte, err error) {
-	if depth > MaxNesting {
-		return nil, errTooDeep
+func encodeMessage(message protoreflect.MessageDescriptor, v jsonValue, depth level) (out []byte, err error) {
+	if depth.at > depth.limit {
+		return nil, depth.tooDeep()
 	}
 	if !v.isObject() {
 		return nil, fmt.Errorf("a %s must be a JSON object", message.FullName())
@@ -129,7 +129,7 @@ func encodeMessage(message protoreflect.MessageDescriptor, v jsonValue, depth in
 	return out, nil
 }
 
-func encodeField(out []byte, fd protoreflect.FieldDescriptor, v jsonValue, depth int) (_ []byte, err error) {
+func encodeField(out []byte, fd protoreflect.FieldDescriptor, v jsonValue, depth level) (_ []byte, err error) {
 	values := []jsonValue{v}
 	if fd.IsMap() && !v.isObject() {
 		return nil, malformed("a map must be a JSON object")
@@ -145,7 +145,7 @@ func encodeField(out []byte, fd protoreflect.FieldDescriptor, v jsonValue, depth
 		f := wireField{number: fd.Number(), wire: protowire.BytesType}
 		switch fd.Kind() {
 		case protoreflect.MessageKind:
-			f.bytes, err = encodeMessage(fd.Message(), value, depth+1)
+			f.bytes, err = encodeMessage(fd.Message(), value, level{depth.at + 1, depth.limit})
 		case protoreflect.EnumKind:
 			f, err = enumValue(fd.Number(), fd.Enum(), value)
 		default:

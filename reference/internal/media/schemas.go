@@ -1,6 +1,7 @@
 package media
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -18,7 +19,16 @@ type Schemas struct {
 	ids      map[protoreflect.FullName]uint64                  // from @TypeId
 	byID     map[uint64]protoreflect.Descriptor
 	comments map[protoreflect.FullName]string
+	nesting  int
 }
+
+// Limited returns the same schemas for values that nest at most so deep. Zero is MaxNesting.
+func (s Schemas) Limited(nesting int) *Schemas {
+	s.nesting = nesting
+	return &s
+}
+
+func (s *Schemas) maxNesting() int { return cmp.Or(s.nesting, MaxNesting) }
 
 // Err returns what is wrong with the named file, or nil. A file with an error defines no type.
 func (s *Schemas) Err(file string) error {
@@ -69,7 +79,7 @@ func (s *Schemas) Unmarshal(data []byte) (*dynamicpb.Message, error) {
 		return nil, err
 	}
 	message := dynamicpb.NewMessage(d)
-	if err := (protobuf.UnmarshalOptions{AllowPartial: true, RecursionLimit: MaxNesting + 1}).Unmarshal(payload, message); err != nil {
+	if err := (protobuf.UnmarshalOptions{AllowPartial: true, RecursionLimit: s.maxNesting() + 1}).Unmarshal(payload, message); err != nil {
 		return nil, malformed("the bytes are not a %s: %v", d.FullName(), err)
 	}
 	return message, nil

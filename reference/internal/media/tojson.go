@@ -8,10 +8,13 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 )
 
-// MaxNesting is how deeply messages may nest in one value.
+// MaxNesting is how deeply messages may nest in one value, unless Schemas.Limited says otherwise.
 const MaxNesting = 100
 
-var errTooDeep = malformed("the value nests more than %d levels deep", MaxNesting)
+// level is how deep a conversion is.
+type level struct{ at, limit int }
+
+func (l level) tooDeep() error { return malformed("the value nests more than %d levels deep", l.limit) }
 
 func (s *Schemas) toJSON(data []byte) ([]byte, error) {
 	if len(data) == 0 {
@@ -34,7 +37,7 @@ func (s *Schemas) toJSON(data []byte) ([]byte, error) {
 	if enum, ok := d.(protoreflect.EnumDescriptor); ok {
 		return append(appendEnum(append(out, `,"_value":`...), enum, e.payload), '}'), nil
 	}
-	return appendFields(out, d.(protoreflect.MessageDescriptor), e.payload.bytes, 0)
+	return appendFields(out, d.(protoreflect.MessageDescriptor), e.payload.bytes, level{limit: s.maxNesting()})
 }
 
 func appendScalar(out []byte, value any) []byte {
@@ -109,9 +112,9 @@ func separate(out []byte) []byte {
 }
 
 // appendFields continues an open JSON object with a message's fields, and closes it.
-func appendFields(out []byte, message protoreflect.MessageDescriptor, data []byte, depth int) ([]byte, error) {
-	if depth > MaxNesting {
-		return nil, errTooDeep
+func appendFields(out []byte, message protoreflect.MessageDescriptor, data []byte, depth level) ([]byte, error) {
+	if depth.at > depth.limit {
+		return nil, depth.tooDeep()
 	}
 	groups, err := group(message, data)
 	if err != nil {
@@ -134,9 +137,9 @@ func appendFields(out []byte, message protoreflect.MessageDescriptor, data []byt
 	return append(out, '}'), nil
 }
 
-type appender func(out []byte, fd protoreflect.FieldDescriptor, f wireField, depth int) ([]byte, error)
+type appender func(out []byte, fd protoreflect.FieldDescriptor, f wireField, depth level) ([]byte, error)
 
-func appendEach(out []byte, brackets string, g occurrences, depth int, one appender) (_ []byte, err error) {
+func appendEach(out []byte, brackets string, g occurrences, depth level, one appender) (_ []byte, err error) {
 	out = append(out, brackets[0])
 	for _, f := range g.values {
 		if out, err = one(separate(out), g.field, f, depth); err != nil {
@@ -146,7 +149,7 @@ func appendEach(out []byte, brackets string, g occurrences, depth int, one appen
 	return append(out, brackets[1]), nil
 }
 
-func appendMapEntry(out []byte, fd protoreflect.FieldDescriptor, f wireField, depth int) ([]byte, error) {
+func appendMapEntry(out []byte, fd protoreflect.FieldDescriptor, f wireField, depth level) ([]byte, error) {
 	groups, err := group(fd.Message(), f.bytes)
 	if err != nil {
 		return nil, err
@@ -159,10 +162,10 @@ func appendMapEntry(out []byte, fd protoreflect.FieldDescriptor, f wireField, de
 	return appendValue(out, fd.MapValue(), pair[1], depth)
 }
 
-func appendValue(out []byte, fd protoreflect.FieldDescriptor, f wireField, depth int) ([]byte, error) {
+func appendValue(out []byte, fd protoreflect.FieldDescriptor, f wireField, depth level) ([]byte, error) {
 	switch fd.Kind() {
 	case protoreflect.MessageKind:
-		return appendFields(append(out, '{'), fd.Message(), f.bytes, depth+1)
+		return appendFields(append(out, '{'), fd.Message(), f.bytes, level{depth.at + 1, depth.limit})
 	case protoreflect.EnumKind:
 		return appendEnum(out, fd.Enum(), f), nil
 	case protoreflect.BytesKind:

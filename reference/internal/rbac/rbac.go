@@ -4,7 +4,6 @@ package rbac
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 )
@@ -34,58 +33,70 @@ const (
 	All                 = Monitor<<1 - 1
 )
 
-var names = []string{"LIFECYCLE", "READ", "WRITE", "EXEC", "LISTEN", "BULK_READ", "BULK_WRITE", "ADMIN", "CREATE", "MONITOR"}
+type namedPermission struct {
+	name string
+	set  Permission
+}
 
-func (p Permission) String() string {
-	var held []string
-	for i, name := range names {
-		if p&(1<<i) != 0 {
-			held = append(held, name)
+var permissions = []namedPermission{
+	{"LIFECYCLE", Lifecycle}, {"READ", Read}, {"WRITE", Write}, {"EXEC", Exec}, {"LISTEN", Listen}, {"BULK_READ", BulkRead},
+	{"BULK_WRITE", BulkWrite}, {"ADMIN", Admin}, {"CREATE", Create}, {"MONITOR", Monitor},
+	{"ALL", All}, {"ALL_READ", AllRead}, {"ALL_WRITE", AllWrite},
+}
+
+// Names lists every permission that p includes, the compound ones too.
+func (p Permission) Names() []string {
+	held := []string{}
+	for _, known := range permissions {
+		if p&known.set == known.set {
+			held = append(held, known.name)
 		}
 	}
-	return strings.Join(held, " ")
+	return held
 }
 
-const application = AllRead | AllWrite | Listen | Exec | Monitor
+func (p Permission) String() string { return strings.Join(p.Names(), " ") }
 
-var roles = map[string]Permission{
-	"admin":       All,
-	"deployer":    application | Create,
-	"application": application,
-	"observer":    AllRead | Monitor,
-	"monitor":     Monitor,
+// Held is a role that a subject has, with what it permitted when the request began.
+type Held struct {
+	Role    string
+	Permits Permission
 }
 
-// CheckRole reports an error for a role that does not exist.
-func CheckRole(name string) error {
-	if _, ok := roles[name]; !ok {
-		return fmt.Errorf("there is no role %q; the roles are %s", name, strings.Join(slices.Sorted(maps.Keys(roles)), ", "))
-	}
-	return nil
-}
-
-// Subject is who makes a request.
+// Subject is who makes a request. It is complete, so that another node can act for it.
 type Subject struct {
-	Name  string
-	Roles []string
+	Name         string
+	Groups       []string
+	Roles        []Held
+	Unrestricted bool
 }
 
-// Unchecked is the subject of a server without users.
-var Unchecked = &Subject{}
+// Unchecked is the subject of a server without users, and of gridd's own work.
+var Unchecked = &Subject{Unrestricted: true}
 
-// HasRole reports whether the subject has a role. The subject of a server without users has all.
-func (s *Subject) HasRole(role string) bool { return s.Name == "" || slices.Contains(s.Roles, role) }
+// HasRole reports whether the subject has a role.
+func (s *Subject) HasRole(role string) bool {
+	return s.Unrestricted || slices.ContainsFunc(s.Roles, func(h Held) bool { return h.Role == role })
+}
 
-// Check reports whether the subject's roles give p. If among lists any roles, only those count.
-func (s *Subject) Check(p Permission, among []string) error {
+// Rights returns what the subject's roles permit. If among lists any roles, only those count.
+func (s *Subject) Rights(among []string) Permission {
+	if s.Unrestricted {
+		return All
+	}
 	var held Permission
-	for _, role := range s.Roles {
-		if len(among) == 0 || slices.Contains(among, role) {
-			held |= roles[role]
+	for _, h := range s.Roles {
+		if len(among) == 0 || slices.Contains(among, h.Role) {
+			held |= h.Permits
 		}
 	}
-	if held&p != p && s.Name != "" {
-		return fmt.Errorf("%w: user %q lacks %s", ErrDenied, s.Name, p&^held)
+	return held
+}
+
+// Check returns an error that matches ErrDenied unless Rights includes p.
+func (s *Subject) Check(p Permission, among []string) error {
+	if missing := p &^ s.Rights(among); missing != None {
+		return fmt.Errorf("%w: user %q lacks %s", ErrDenied, s.Name, missing)
 	}
 	return nil
 }

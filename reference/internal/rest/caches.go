@@ -57,7 +57,7 @@ func (s *Server) cacheRoutes() {
 func (c *call) visibleCaches() []*grid.Cache {
 	var visible []*grid.Cache
 	for _, cache := range c.grid.Caches() {
-		if cache.Allows(c.subject, rbac.Monitor) == nil {
+		if cache.Rights(c.subject) != rbac.None {
 			visible = append(visible, cache)
 		}
 	}

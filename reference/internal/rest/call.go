@@ -19,6 +19,7 @@ type call struct {
 	r       *http.Request
 	grid    *grid.Grid
 	profile Profile
+	pattern string   // of the path
 	vars    []string // the variables of the path, decoded
 	room    [3]string
 	query   url.Values
@@ -97,6 +98,7 @@ func (c *call) pretty() bool {
 func (c *call) send(contentType string, body []byte) error {
 	h, body := c.w.Header(), c.deflate(body)
 	h["Content-Type"] = []string{contentType}
+	keepInert(h, contentType)
 	h["Content-Length"] = []string{strconv.Itoa(len(body))}
 	_, _ = c.w.Write(body) // a client that has gone needs no answer
 	return nil

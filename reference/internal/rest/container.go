@@ -19,7 +19,7 @@ func (s *Server) containerRoutes() {
 		s.handle("GET "+root+"/health", signedIn, containerHealth)
 		s.handle("HEAD "+root+"/health", signedIn, containerHealth)
 		s.handle("GET "+root+"/health/status", anyone, func(c *call) error { return c.text(healthNames[c.grid.Health()]) })
-		s.handle("GET "+root+"/stats", signedIn, containerStatistics)
+		s.handle("GET "+root+"/stats", needs(rbac.Monitor), containerStatistics)
 	}
 	s.handle("GET /rest/v2/cache-managers/{manager}/caches", signedIn, summariseCaches)
 	for action, on := range rebalancingActions {
@@ -27,7 +27,7 @@ func (s *Server) containerRoutes() {
 			return c.done(http.StatusNoContent, c.grid.SetRebalancing(c.r.Context(), on))
 		})
 	}
-	s.handle("GET /rest/v2/cluster?action=distribution", signedIn, clusterDistribution)
+	s.handle("GET /rest/v2/cluster?action=distribution", needs(rbac.Monitor), clusterDistribution)
 	s.handle("GET /rest/v2/server", signedIn, func(c *call) error {
 		return c.json(struct {
 			Version string `json:"version"`

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/gridcheck/gridcheck/reference/internal/config"
+	"github.com/gridcheck/gridcheck/reference/internal/grid"
 	"github.com/gridcheck/gridcheck/reference/internal/process"
 	"github.com/gridcheck/gridcheck/reference/internal/rbac"
 	"github.com/gridcheck/gridcheck/reference/internal/rest/endpoint"
@@ -112,6 +113,13 @@ func sendReport(c *call, node string) error {
 type inspector struct{ *Server }
 
 func (s inspector) Connections() ([]byte, error) { return json.Marshal(s.connections()) }
+
+func (s inspector) Flush() error {
+	if err := s.Realm.Flush(); err != nil {
+		return grid.Invalid("node %s keeps its users as they were: %v", s.Grid.Self().Name, err)
+	}
+	return nil
+}
 
 // Report is made to be passed on, so it holds no entry, and nothing that could be a secret.
 func (s inspector) Report() ([]byte, error) {

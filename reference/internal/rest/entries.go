@@ -20,7 +20,7 @@ func (s *Server) entryRoutes() {
 	s.handle("PUT"+entry, onCache(rbac.Write), putEntry)
 	s.handle("POST"+entry, onCache(rbac.Write), putEntry)
 	s.handle("DELETE"+entry, onCache(rbac.Write), deleteEntry)
-	s.handle("GET"+entry+"?action=distribution", onCache(rbac.Read), keyDistribution)
+	s.handle("GET"+entry+"?action=distribution", onCache(rbac.Monitor), keyDistribution)
 }
 
 // target returns the entries as the flags header wants them used, and the key in the cache's encoding.

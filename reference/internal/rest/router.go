@@ -19,6 +19,7 @@ type route struct {
 type branch struct {
 	literals map[string]*branch
 	variable *branch
+	path     string                      // as it was registered
 	methods  map[string]map[string]route // by method, then by action
 }
 
@@ -34,7 +35,7 @@ func (s *Server) handle(pattern string, who access, fn func(*call) error) {
 		b = b.grow(part)
 	}
 	if b.methods == nil {
-		b.methods = map[string]map[string]route{}
+		b.path, b.methods = path, map[string]map[string]route{}
 	}
 	if b.methods[method] == nil {
 		b.methods[method] = map[string]route{}
@@ -91,6 +92,7 @@ func (b *branch) find(c *call) (route, error) {
 	if found == nil {
 		return route{}, refuse(http.StatusNotFound, "there is no route %s", path)
 	}
+	c.pattern = found.path
 	var err error
 	for i := range vars {
 		// As in a query, a bare plus sign is a space: Infinispan's clients encode names that way.

@@ -14,9 +14,9 @@ import (
 func (s *Server) schemaRoutes() {
 	// The guides also reach schemas as the entries of an internal cache.
 	const schema, metadata = " /rest/v2/schemas/{schema}", " /rest/v2/caches/___protobuf_metadata"
-	s.handle("GET /rest/v2/schemas", signedIn, func(c *call) error { return c.json(mapped(c.grid.SchemaNames(), c.schemaState)) })
+	s.handle("GET /rest/v2/schemas", needs(rbac.BulkRead), func(c *call) error { return c.json(mapped(c.grid.SchemaNames(), c.schemaState)) })
 	s.handle("GET /rest/v2/schemas?action=types", signedIn, func(c *call) error { return c.json(c.grid.Schemas().Types()) })
-	s.handle("GET"+metadata+"?action=keys", signedIn, func(c *call) error { return c.json(list(c.grid.SchemaNames())) })
+	s.handle("GET"+metadata+"?action=keys", needs(rbac.BulkRead), func(c *call) error { return c.json(list(c.grid.SchemaNames())) })
 	for _, method := range []string{http.MethodPost, http.MethodPut} {
 		s.handle(method+schema, needs(rbac.Create), func(c *call) error {
 			if err := putSchema(c); err != nil {

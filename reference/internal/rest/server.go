@@ -27,12 +27,17 @@ type Options struct {
 	Profile  Profile
 	Version  string
 	MaxBody  int
+	Origins  Origins
+	Traces   *Traces // nil for none
+	// OpenMetrics lets /metrics be read without a login.
+	OpenMetrics bool
 }
 
 // Server answers HTTP requests.
 type Server struct {
 	Options
 	Log        zerolog.Logger
+	security   zerolog.Logger
 	observers  observers
 	root       branch
 	streams    context.Context
@@ -41,7 +46,7 @@ type Server struct {
 
 // New returns the handler of every route.
 func New(o Options) *Server {
-	s := &Server{Options: o, Log: o.Logs.Get(logs.REST), observers: newObservers(o)}
+	s := &Server{Options: o, Log: o.Logs.Get(logs.REST), security: o.Logs.Get(logs.Security), observers: newObservers(o)}
 	s.streams, s.endStreams = context.WithCancel(context.Background())
 	s.entryRoutes()
 	s.configurationRoutes()
@@ -54,6 +59,8 @@ func New(o Options) *Server {
 	s.diagnosticRoutes()
 	s.loggingRoutes()
 	s.backupRoutes()
+	s.securityRoutes()
+	s.metricsRoutes()
 	s.taskRoutes()
 	return s
 }
@@ -81,14 +88,24 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 }
 
 func (s *Server) serve(c *call) error {
+	if s.Realm.Open() {
+		if err := s.Origins.checkHost(c.r.Host); err != nil {
+			return err
+		}
+	}
+	if answered, err := s.Origins.admit(c.w, c.r); answered || err != nil {
+		return err
+	}
 	rt, err := s.find(c)
 	if err != nil {
 		return err
 	}
 	if !rt.access.anonymous {
-		if c.subject = s.Realm.Authenticate(c.r, c.w.Header()); c.subject == nil {
+		identity := s.Realm.Authenticate(c.r, c.w.Header())
+		if identity == nil {
 			return refusal{status: http.StatusUnauthorized}
 		}
+		c.subject = s.Grid.Policy().Subject(identity)
 		endpoint.Identify(c.r, c.subject.Name)
 	}
 	if err := rt.access.check(c); err != nil {
@@ -144,6 +161,9 @@ func (s *Server) fail(c *call, err error) {
 	status, text := statusOf(err), err.Error()
 	if status == http.StatusInternalServerError {
 		s.Log.Error().Err(err).Str("method", c.r.Method).Str("path", c.r.URL.EscapedPath()).Msg("request failed")
+	} else if status == http.StatusForbidden || status == http.StatusUnauthorized && len(c.r.Header["Authorization"]) > 0 {
+		// Not the name of a failed login: people type their password there.
+		s.security.Debug().Int("status", status).Str("client", c.r.RemoteAddr).Str("route", c.pattern).Str("reason", text).Msg("refused a request")
 	}
 	if text != "" {
 		c.w.Header().Set("Content-Type", "text/plain; charset=UTF-8")

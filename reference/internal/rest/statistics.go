@@ -51,12 +51,6 @@ func (c *call) statisticsOf(counts grid.Statistics, enabled bool) profileStatist
 func containerStatistics(c *call) error {
 	s, enabled := c.grid.Statistics()
 	figures := c.statisticsOf(s, enabled)
-	ratio := func(a, b int64) float64 {
-		if !enabled || b == 0 {
-			return 0
-		}
-		return float64(a) / float64(b)
-	}
 	return c.json(struct {
 		profileStatistics
 		Enabled   bool    `json:"statistics_enabled"`
@@ -64,6 +58,14 @@ func containerStatistics(c *call) error {
 		HitRatio  float64 `json:"hit_ratio"`
 		ReadWrite float64 `json:"read_write_ratio"`
 	}{figures, enabled, figures.Entries, ratio(figures.Hits, figures.Retrievals), ratio(figures.Retrievals, figures.Stores)})
+}
+
+// ratio is zero where statistics are off, and their figures -1.
+func ratio(a, b int64) float64 {
+	if b <= 0 {
+		return 0
+	}
+	return float64(a) / float64(b)
 }
 
 func figuresOf(s grid.Statistics, enabled bool) cacheStatistics {

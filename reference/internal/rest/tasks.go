@@ -14,7 +14,7 @@ func (s *Server) taskRoutes() {
 	s.handle("PUT"+task, needs(rbac.Create), putScript)
 	s.handle("POST"+task, needs(rbac.Create), putScript)
 	s.handle("POST"+task+"?action=exec", needs(rbac.Exec), runTask)
-	s.handle("GET"+task+"?action=script", needs(rbac.Create), func(c *call) error {
+	s.handle("GET"+task+"?action=script", needs(rbac.Read), func(c *call) error {
 		text, err := c.grid.ScriptText(c.vars[0])
 		if err != nil {
 			return err

@@ -90,11 +90,13 @@ func rezipped(data []byte, edit func(name, content string) (string, string)) []b
 func TestARefusalNamesItsCause(t *testing.T) {
 	for want, edit := range map[string]func(name, content string) (string, string){
 		"format 2, from a newer": func(n, c string) (string, string) { return n, strings.Replace(c, `"format": 1`, `"format": 2`, 1) },
-		"Infinispan's":           func(n, c string) (string, string) { return strings.Replace(n, manifestName, "manifest.properties", 1), c },
-		"is no backup":           func(n, c string) (string, string) { return "../" + n, c },
-		"1.entries is missing":   func(n, c string) (string, string) { return strings.TrimSuffix(n, "caches/1.entries"), c },
-		"wrong checksum":         func(n, c string) (string, string) { return n, strings.Replace(c, "red", "tan", 1) },
-		"manifest is wrong":      func(n, c string) (string, string) { return n, strings.Replace(c, `"caches"`, `"roles"`, 1) },
+		"Infinispan's": func(n, c string) (string, string) {
+			return strings.Replace(n, manifestName, "manifest.properties", 1), c
+		},
+		"is no backup":         func(n, c string) (string, string) { return "../" + n, c },
+		"1.entries is missing": func(n, c string) (string, string) { return strings.TrimSuffix(n, "caches/1.entries"), c },
+		"wrong checksum":       func(n, c string) (string, string) { return n, strings.Replace(c, "red", "tan", 1) },
+		"manifest is wrong":    func(n, c string) (string, string) { return n, strings.Replace(c, `"caches"`, `"roles"`, 1) },
 	} {
 		if _, err := told(rezipped(written(t, []byte("red")), edit)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want an error with %q, got %v", want, err)

@@ -1,90 +1,156 @@
-// Package auth finds out who sends a request, by Basic or Digest authentication.
+// Package auth finds out who sends a request: by a password, a token or a certificate.
 package auth
 
 import (
-	"crypto/sha256"
+	"cmp"
 	"crypto/subtle"
-	"encoding/base64"
-	"fmt"
+	"crypto/x509"
+	"errors"
 	"net/http"
+	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/gridcheck/gridcheck/reference/internal/rbac"
 )
 
-const realm = "default"
+// The mechanisms, as Infinispan names them.
+const (
+	Basic        = "BASIC"
+	Digest       = "DIGEST"
+	DigestSHA256 = "DIGEST_SHA_256"
+	Bearer       = "BEARER_TOKEN"
+	ClientCert   = "CLIENT_CERT"
+)
 
-// User is an account.
-type User struct {
-	Name, Password string
-	Roles          []string
+// Options say who is known. With nobody at all, every request is let in.
+type Options struct {
+	// Users returns the accounts, and the realm that their hashes were made for. Flush asks it again.
+	Users        func() ([]User, string, error)
+	Tokens       *Tokens
+	Certificates *Certificates
+	// Mechanisms limits the ways to sign in, unless it is empty.
+	Mechanisms []string
+	// Unrestricted lets everyone who has signed in do everything, except users with roles of their own.
+	Unrestricted bool
 }
 
-type account struct {
-	subject  *rbac.Subject
-	password string
+// Certificates says which of the certificates that TLS has verified are users.
+type Certificates struct {
+	// Listed, if it has any, are the only ones. Otherwise all are, and their organizational units are their groups.
+	Listed []*x509.Certificate
 }
 
 // Realm checks credentials.
 type Realm struct {
-	accounts map[string]account
-	// basic is keyed by the hash of "name:password", so that a look-up's timing tells nothing of either.
-	basic  map[[sha256.Size]byte]*rbac.Subject
-	nonces *nonces
+	options    Options
+	mechanisms []string
+	accounts   atomic.Pointer[accounts]
+	tokens     *verifier
+	nonces     *nonces
 }
 
-// New returns the realm of these users. Without any, every request is let in.
-func New(users []User) (*Realm, error) {
-	r := &Realm{accounts: map[string]account{}, basic: map[[sha256.Size]byte]*rbac.Subject{}, nonces: newNonces()}
-	for _, u := range users {
-		if u.Name == "" || strings.Contains(u.Name, ":") || u.Password == "" {
-			return nil, fmt.Errorf("user %q needs a name without a colon, and a password", u.Name)
+var everyone = &rbac.Identity{Unrestricted: true}
+
+// New returns the realm.
+func New(o Options) (r *Realm, err error) {
+	r = &Realm{options: o, nonces: newNonces()}
+	if err = r.Flush(); err != nil {
+		return nil, err
+	}
+	if len(r.accounts.Load().byName) > 0 {
+		r.mechanisms = []string{Basic, Digest, DigestSHA256}
+	}
+	if o.Tokens != nil {
+		if r.tokens, err = newVerifier(*o.Tokens); err != nil {
+			return nil, err
 		}
-		if _, twice := r.accounts[u.Name]; twice {
-			return nil, fmt.Errorf("user %q is given twice", u.Name)
+		r.mechanisms = append(r.mechanisms, Bearer)
+	}
+	if o.Certificates != nil {
+		r.mechanisms = append(r.mechanisms, ClientCert)
+	}
+	if len(o.Mechanisms) > 0 && !r.Open() {
+		r.mechanisms = slices.DeleteFunc(r.mechanisms, func(m string) bool {
+			return !slices.Contains(o.Mechanisms, m) && (m != DigestSHA256 || !slices.Contains(o.Mechanisms, Digest))
+		})
+		if r.Open() {
+			return nil, errors.New("none of the configured mechanisms fits the realm, so nobody could sign in")
 		}
-		for _, role := range u.Roles {
-			if err := rbac.CheckRole(role); err != nil {
-				return nil, fmt.Errorf("user %q: %w", u.Name, err)
-			}
-		}
-		subject := &rbac.Subject{Name: u.Name, Roles: u.Roles}
-		r.accounts[u.Name] = account{subject, u.Password}
-		r.basic[sha256.Sum256([]byte(u.Name+":"+u.Password))] = subject
 	}
 	return r, nil
 }
 
-// Open reports whether requests need no credentials.
-func (r *Realm) Open() bool { return len(r.accounts) == 0 }
-
-// Authenticate returns the sender of req. If it is unknown, it adds the challenges to reply and returns nil.
-func (r *Realm) Authenticate(req *http.Request, reply http.Header) *rbac.Subject {
-	if r.Open() {
-		return rbac.Unchecked
+// Flush reads the users again. If that fails, they stay as they were. It never opens or closes the realm.
+func (r *Realm) Flush() error {
+	users, name, err := r.options.Users()
+	if err != nil {
+		return err
 	}
-	var subject *rbac.Subject
-	var stale bool
-	switch scheme, credentials, _ := strings.Cut(req.Header.Get("Authorization"), " "); {
-	case strings.EqualFold(scheme, "Basic"):
-		subject = r.checkBasic(credentials)
-	case strings.EqualFold(scheme, "Digest"):
-		subject, stale = r.checkDigest(req)
+	next, err := newAccounts(users, cmp.Or(name, "default"), r.options.Unrestricted)
+	if err == nil {
+		r.accounts.Store(next)
 	}
-	if subject == nil {
-		reply.Add("WWW-Authenticate", `Basic realm="`+realm+`"`)
-		r.challengeDigest(reply, stale)
-	}
-	return subject
+	return err
 }
 
-func (r *Realm) checkBasic(credentials string) *rbac.Subject {
-	var buffer [128]byte
-	plain, err := base64.StdEncoding.AppendDecode(buffer[:0], []byte(strings.TrimSpace(credentials)))
-	if err != nil {
+// Open reports whether requests need no credentials.
+func (r *Realm) Open() bool { return len(r.mechanisms) == 0 }
+
+// Mechanisms lists the ways to sign in.
+func (r *Realm) Mechanisms() []string { return r.mechanisms }
+
+func (r *Realm) offers(mechanism string) bool { return slices.Contains(r.mechanisms, mechanism) }
+
+// Authenticate returns the sender of req. If it is unknown, it adds the challenges to reply and returns nil.
+func (r *Realm) Authenticate(req *http.Request, reply http.Header) (id *rbac.Identity) {
+	if r.Open() {
+		return everyone
+	}
+	accounts, stale := r.accounts.Load(), false
+	switch scheme, credentials, _ := strings.Cut(req.Header.Get("Authorization"), " "); {
+	case strings.EqualFold(scheme, "Basic") && r.offers(Basic):
+		id = accounts.checkBasic(credentials)
+	case strings.EqualFold(scheme, "Digest"):
+		id, stale = r.checkDigest(accounts, req, credentials)
+	case strings.EqualFold(scheme, "Bearer") && r.offers(Bearer):
+		id = r.tokens.check(strings.TrimSpace(credentials), r.options.Unrestricted)
+	case scheme == "" && r.offers(ClientCert):
+		id = r.checkCertificate(req)
+	}
+	if id == nil {
+		r.challenge(accounts, reply, stale)
+	}
+	return id
+}
+
+func (r *Realm) challenge(accounts *accounts, reply http.Header, stale bool) {
+	realm := ` realm="` + accounts.realm + `"`
+	if r.offers(Basic) {
+		reply.Add("WWW-Authenticate", "Basic"+realm)
+	}
+	r.challengeDigest(accounts, reply, stale)
+	if r.offers(Bearer) {
+		reply.Add("WWW-Authenticate", "Bearer"+realm)
+	}
+	if reply.Get("WWW-Authenticate") == "" { // a 401 must have one
+		reply.Add("WWW-Authenticate", "Certificate"+realm)
+	}
+}
+
+func (r *Realm) checkCertificate(req *http.Request) *rbac.Identity {
+	if req.TLS == nil || len(req.TLS.VerifiedChains) == 0 {
 		return nil
 	}
-	return r.basic[sha256.Sum256(plain)]
+	leaf := req.TLS.VerifiedChains[0][0]
+	id := &rbac.Identity{Name: leaf.Subject.String(), Unrestricted: r.options.Unrestricted}
+	switch listed := r.options.Certificates.Listed; {
+	case id.Name == "", len(listed) > 0 && !slices.ContainsFunc(listed, leaf.Equal):
+		return nil
+	case len(listed) == 0:
+		id.Groups = leaf.Subject.OrganizationalUnit
+	}
+	return id
 }
 
 func equal(a, b string) bool { return subtle.ConstantTimeCompare([]byte(a), []byte(b)) == 1 }

@@ -12,11 +12,11 @@ import (
 
 func TestADigestResponseServesOnce(t *testing.T) {
 	for _, algorithm := range algorithms {
-		r, err := New([]User{{Name: "u", Password: "p", Roles: []string{"admin"}}})
+		r, err := New(Options{Users: func() ([]User, string, error) { return []User{{Name: "u", Password: "p"}}, "", nil }})
 		if err != nil {
 			t.Fatal(err)
 		}
-		challenge := &digest.Challenge{Realm: realm, Nonce: r.nonces.issue(), Algorithm: algorithm, QOP: []string{"auth"}}
+		challenge := &digest.Challenge{Realm: "default", Nonce: r.nonces.issue(), Algorithm: algorithm.name, QOP: []string{"auth"}}
 		try := func(password, path string, count int) string {
 			credentials, err := digest.Digest(challenge, digest.Options{Method: "GET", URI: "/a", Username: "u", Password: password, Count: count})
 			if err != nil {
@@ -35,7 +35,7 @@ func TestADigestResponseServesOnce(t *testing.T) {
 		got := []string{try("p", "/a", 2), try("p", "/a", 1), try("p", "/a", 2), try("wrong", "/a", 3), try("p", "/b", 4)}
 		r.nonces.now = func() time.Time { return time.Now().Add(2 * nonceLife) }
 		if got, want := strings.Join(append(got, try("p", "/a", 5)), " "), "in in stale out out stale"; got != want {
-			t.Errorf("%s: got %s, want %s", algorithm, got, want)
+			t.Errorf("%s: got %s, want %s", algorithm.name, got, want)
 		}
 	}
 }

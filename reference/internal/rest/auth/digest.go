@@ -1,7 +1,10 @@
 package auth
 
 import (
+	"cmp"
+	"fmt"
 	"net/http"
+	"slices"
 	"strings"
 
 	"github.com/icholy/digest"
@@ -9,35 +12,41 @@ import (
 	"github.com/gridcheck/gridcheck/reference/internal/rbac"
 )
 
-// MD5 comes first, because some clients take the first challenge and know nothing else.
-var algorithms = []string{"MD5", "SHA-256"}
+type algorithm struct{ name, hash, mechanism string }
 
-func (r *Realm) challengeDigest(reply http.Header, stale bool) {
+// MD5 comes first, because some clients take the first challenge and know nothing else.
+var algorithms = []algorithm{{"MD5", "md5", Digest}, {"SHA-256", "sha-256", DigestSHA256}}
+
+func (r *Realm) challengeDigest(accounts *accounts, reply http.Header, stale bool) {
 	nonce := r.nonces.issue()
-	for _, algorithm := range algorithms {
-		reply.Add("WWW-Authenticate", (&digest.Challenge{
-			Realm: realm, Nonce: nonce, Opaque: "0", Algorithm: algorithm, QOP: []string{"auth"}, Stale: stale,
-		}).String())
+	for _, a := range algorithms {
+		// A client picks before it names its user, so it must not pick what a hashed password lacks.
+		if r.offers(a.mechanism) && accounts.digests[a.hash] > 0 && accounts.digests[a.hash] >= accounts.digests["md5"] {
+			reply.Add("WWW-Authenticate", (&digest.Challenge{
+				Realm: accounts.realm, Nonce: nonce, Opaque: "0", Algorithm: a.name, QOP: []string{"auth"}, Stale: stale,
+			}).String())
+		}
 	}
 }
 
 // checkDigest reports stale when the password was right, and only a new nonce is needed.
-func (r *Realm) checkDigest(req *http.Request) (subject *rbac.Subject, stale bool) {
-	_, params, _ := strings.Cut(req.Header.Get("Authorization"), " ")
+func (r *Realm) checkDigest(accounts *accounts, req *http.Request, params string) (id *rbac.Identity, stale bool) {
 	got, err := digest.ParseCredentials("Digest " + params)
 	if err != nil || got.QOP != "auth" || got.Cnonce == "" || got.Nc < 1 || got.URI != req.RequestURI {
 		return nil, false
 	}
-	account, known := r.accounts[got.Username]
-	want, err := digest.Digest(
-		&digest.Challenge{Realm: realm, Nonce: got.Nonce, Algorithm: got.Algorithm, QOP: []string{"auth"}},
-		digest.Options{Method: req.Method, URI: got.URI, Username: got.Username, Password: account.password, Count: got.Nc, Cnonce: got.Cnonce},
-	)
-	if err != nil || !equal(want.Response, strings.ToLower(got.Response)) || !known {
+	i := slices.IndexFunc(algorithms, func(a algorithm) bool { return strings.EqualFold(a.name, cmp.Or(got.Algorithm, "MD5")) })
+	if i < 0 || !r.offers(algorithms[i].mechanism) {
+		return nil, false
+	}
+	hash, user := algorithms[i].hash, accounts.byName[got.Username]
+	key, known := user.secret.digests[hash]
+	want := hexHash(hash, key, got.Nonce, fmt.Sprintf("%08x", got.Nc), got.Cnonce, got.QOP, hexHash(hash, req.Method, got.URI))
+	if !equal(want, strings.ToLower(got.Response)) || !known {
 		return nil, false
 	}
 	if !r.nonces.use(got.Nonce, got.Nc) {
 		return nil, true
 	}
-	return account.subject, false
+	return user.identity, false
 }
