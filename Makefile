@@ -1,6 +1,6 @@
 export CGO_ENABLED ?= 0
 
-.PHONY: help image conformance-image build dist docs test lint conformance soak conformance-infinispan interop
+.PHONY: help bench image conformance-image build dist docs test lint conformance soak conformance-infinispan interop
 
 help: ## List the targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | awk -F':.*## ' '{printf "%-24s %s\n", $$1, $$2}'
@@ -17,7 +17,7 @@ docs: build ## Write the API reference, with requirements and scenarios, into bu
 	bin/gridcheck docs --out build/docs
 
 image: ## Build the container image gridd (needs Docker)
-	GOOS=linux go build -trimpath -ldflags='-s -w' -o build/image/gridd ./cmd/gridd
+	GOOS=linux go build -ldflags='-s -w' -o build/image/gridd ./cmd/gridd
 	mkdir -p build/image/data && cp Dockerfile build/image/
 	docker build -q -t gridd build/image
 
@@ -42,6 +42,10 @@ conformance: build ## Judge gridd, one node and a cluster, in all four profiles 
 interop: ## Try gridd with outside programs (needs Java 17, Maven, PostgreSQL, Chromium, curl and Python)
 	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib CHROMIUM=$${CHROMIUM:-chromium} tools/postgresql/with.sh \
 		go test -count=1 -p 1 $(TESTFLAGS) ./interop ./reference/internal/store/sqlstore
+
+bench: build ## Measure gridd beside Infinispan, in about seven minutes (needs Linux, Java 17, Maven and wrk)
+	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib PATH="$(CURDIR)/bin:$$PATH" \
+		go test ./interop -run '^$$' -bench BesideInfinispan -benchtime 1x -timeout 30m
 
 SOAK ?= 1h
 soak: build ## Run every history workload under every fault on gridd, for an hour (SOAK=10m changes that)

@@ -135,7 +135,7 @@ func TestNoPathOfAConfigurationLeavesTheFolder(t *testing.T) {
 	}
 	for _, store := range []string{
 		`<file-store path="../../x"/>`, `<file-store path="../link/x"/>`, `<file-store><index path="` + outside + `"/></file-store>`,
-		`<rocksdb-store path="` + data + `/link"/>`, `<single-file-store path="../cluster"/>`,
+		`<rocksdb-store path="` + data + `/link"/>`, `<single-file-store path="` + data + `/cluster"/>`,
 		sqlite("../x.db"), sqlite("link/x.db"), sqlite("file:" + outside + "/x.db"), sqlite("cluster/log.db"),
 		`<string-keyed-jdbc-store><connection-pool properties-file="` + outside + `/p"/></string-keyed-jdbc-store>`,
 		`<string-keyed-jdbc-store><connection-pool connection-url="jdbc:postgresql://127.0.0.1:1/d?sslrootcert=../c"/></string-keyed-jdbc-store>`,

@@ -62,7 +62,7 @@ func poll(ctx context.Context, limit time.Duration, try func(context.Context) er
 	limited, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	var last error
-	for pause := 10 * time.Millisecond; ; pause = min(2*pause, 200*time.Millisecond) {
+	for pause := 2 * time.Millisecond; ; pause = min(pause*9/8, 200*time.Millisecond) {
 		err := try(limited)
 		if err == nil {
 			return nil

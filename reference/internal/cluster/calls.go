@@ -73,6 +73,12 @@ func callCache[A, R any](ctx context.Context, c *Cache, l *layout, to topology.N
 	return m.Call(ctx, c.node.exchange, peer(member), aboutCache(c, l, args))
 }
 
+// pipeCache is callCache for the calls that every request makes.
+func pipeCache[A, R any](ctx context.Context, c *Cache, l *layout, to topology.NodeID, m wire.Method[about[A], R], args A) (R, error) {
+	member, _ := l.members.Find(to)
+	return m.Pipe(ctx, c.node.exchange, peer(member), aboutCache(c, l, args))
+}
+
 func aboutCache[A any](c *Cache, l *layout, args A) about[A] {
 	return about[A]{Cache: c.scheme.Cache, Created: c.created, Layout: l.id, Args: args}
 }

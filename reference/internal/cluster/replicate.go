@@ -153,7 +153,11 @@ func (s *segment) catchUp(ctx context.Context, t *tenure, f *follower, round uin
 			return err
 		}
 		s.mu.Unlock()
-		at, err := callCache(ctx, s.cache, t.layout, f.id, appendCall, req)
+		send := pipeCache[appendRequest, stamp]
+		if req.Duplicate != nil { // it would hold up the small calls behind it
+			send = callCache
+		}
+		at, err := send(ctx, s.cache, t.layout, f.id, appendCall, req)
 		s.mu.Lock()
 		if err != nil {
 			return err

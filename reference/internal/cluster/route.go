@@ -106,7 +106,7 @@ func (c *Cache) attempt(st *standing, s *segment, req *opRequest, deadline time.
 	}
 	ctx, cancel := st.within(deadline.Add(c.lockWait(req)))
 	defer cancel()
-	reply, err := callCache(ctx, c, l, to, opCall, *req)
+	reply, err := pipeCache(ctx, c, l, to, opCall, *req)
 	if err == nil && req.Op.reads() && !req.Stale {
 		s.learn(l, req.Op.Key, reply, generation)
 	}

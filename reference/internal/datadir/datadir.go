@@ -127,8 +127,8 @@ func (f *Folder) Close() {
 	}
 }
 
-// Inside makes a user's path absolute. A relative one starts at base, which is a folder in the data folder.
-// It may not leave the data folder, by its spelling or by a symbolic link, nor lead to the cluster's own files.
+// Inside makes a user's path absolute. A relative one stays below base, which is a folder in the data folder.
+// None may leave the data folder, by its spelling or by a symbolic link, nor lead to the cluster's own files.
 func Inside(data, base, path string) (string, error) {
 	outside := fmt.Errorf("the path %q leads outside the data folder", path)
 	relative := filepath.Join(base, path)
@@ -138,7 +138,7 @@ func Inside(data, base, path string) (string, error) {
 			return "", outside
 		}
 	}
-	if !filepath.IsLocal(relative) {
+	if !filepath.IsLocal(relative) || !filepath.IsAbs(path) && !filepath.IsLocal(filepath.Clean(path)) {
 		return "", outside
 	}
 	if top, _, _ := strings.Cut(strings.ToLower(filepath.ToSlash(relative)), "/"); top == "cluster" || top == formatFile || top == lockFile {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"net"
+	"strings"
 	"sync"
 	"time"
 
@@ -19,6 +20,8 @@ var (
 	// ErrAbsent says that the node called is not at its address, or does not serve the method yet. Nothing was done.
 	ErrAbsent = Sentinel("the node is not there")
 )
+
+const service = "/gridd/"
 
 const window = 4 << 20 // fixed, which turns off gRPC's bandwidth probes
 
@@ -43,26 +46,38 @@ type reply[R any] struct {
 	Result  R
 }
 
+func (r *reply[R]) outcome(from Peer, err error) (R, error) {
+	if err != nil {
+		return r.Result, fmt.Errorf("%w: %s: %s", ErrNoAnswer, from.Address, err.Error())
+	}
+	if r.Failure != nil {
+		return r.Result, r.Failure
+	}
+	return r.Result, nil
+}
+
 type handler struct {
-	local  any // the typed function, for calls to this very node
-	remote func(grpc.ServerStream) error
+	local any // the typed function, for calls to this very node
+	// remote decodes a request with receive, and returns the reply.
+	remote func(ctx context.Context, receive func(any) error) (any, error)
 }
 
 // Exchange makes and answers the calls of one node.
 type Exchange struct {
-	self     uint64
-	port     *Port
-	server   *grpc.Server
-	handlers sync.Map // method -> handler
+	self   uint64
+	port   *Port
+	server *grpc.Server
+	pipes  sync.Map // *grpc.ClientConn -> *pipe
 
-	mu     sync.RWMutex
-	links  map[string]*grpc.ClientConn
-	closed bool
+	mu       sync.RWMutex
+	handlers map[string]handler
+	links    map[string]*grpc.ClientConn
+	closed   bool
 }
 
 // NewExchange starts answering calls for the node with this id.
 func NewExchange(port *Port, self uint64) *Exchange {
-	x := &Exchange{self: self, port: port, links: map[string]*grpc.ClientConn{}}
+	x := &Exchange{self: self, port: port, handlers: map[string]handler{}, links: map[string]*grpc.ClientConn{}}
 	x.server = grpc.NewServer(
 		grpc.ForceServerCodec(codec{}),
 		grpc.MaxRecvMsgSize(math.MaxInt32),
@@ -77,27 +92,42 @@ func NewExchange(port *Port, self uint64) *Exchange {
 
 func (x *Exchange) dispatch(_ any, stream grpc.ServerStream) error {
 	method, _ := grpc.MethodFromServerStream(stream)
-	if h, ok := x.handlers.Load(method); ok {
-		return h.(handler).remote(stream)
+	if method == pipePath {
+		return x.servePipe(stream)
 	}
-	return stream.SendMsg(&reply[*struct{}]{Failure: Fail(ErrAbsent)})
+	h, ok := x.handler([]byte(strings.TrimPrefix(method, service)))
+	if !ok {
+		return stream.SendMsg(&reply[*struct{}]{Failure: Fail(ErrAbsent)})
+	}
+	out, err := h.remote(stream.Context(), stream.RecvMsg)
+	if err != nil {
+		return err
+	}
+	return stream.SendMsg(out)
 }
 
-func (m Method[A, R]) path() string { return "/gridd/" + string(m) }
+func (x *Exchange) handler(method []byte) (handler, bool) {
+	x.mu.RLock()
+	defer x.mu.RUnlock()
+	h, ok := x.handlers[string(method)]
+	return h, ok
+}
 
 // Serve answers the method on this node with fn.
 func (m Method[A, R]) Serve(x *Exchange, fn func(context.Context, A) (R, error)) {
-	x.handlers.Store(m.path(), handler{local: fn, remote: func(stream grpc.ServerStream) error {
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	x.handlers[string(m)] = handler{local: fn, remote: func(ctx context.Context, receive func(any) error) (any, error) {
 		var in request[A]
-		if err := stream.RecvMsg(&in); err != nil {
-			return err
+		if err := receive(&in); err != nil {
+			return nil, err
 		}
 		if in.To != 0 && in.To != x.self {
-			return stream.SendMsg(&reply[R]{Failure: Fail(ErrAbsent)})
+			return &reply[R]{Failure: Fail(ErrAbsent)}, nil
 		}
-		result, err := fn(stream.Context(), in.Args)
-		return stream.SendMsg(&reply[R]{Failure: Fail(err), Result: result})
-	}})
+		result, err := fn(ctx, in.Args)
+		return &reply[R]{Failure: Fail(err), Result: result}, nil
+	}}
 }
 
 // Call runs the method on a node, which may be this one. An error is the
@@ -105,23 +135,17 @@ func (m Method[A, R]) Serve(x *Exchange, fn func(context.Context, A) (R, error))
 func (m Method[A, R]) Call(ctx context.Context, x *Exchange, to Peer, args A) (R, error) {
 	var out reply[R]
 	if to.ID != 0 && to.ID == x.self {
-		h, ok := x.handlers.Load(m.path())
+		h, ok := x.handler([]byte(m))
 		if !ok {
 			return out.Result, ErrAbsent
 		}
-		return h.(handler).local.(func(context.Context, A) (R, error))(ctx, args)
+		return h.local.(func(context.Context, A) (R, error))(ctx, args)
 	}
 	link, err := x.link(to.Address)
 	if err == nil {
-		err = link.Invoke(ctx, m.path(), &request[A]{To: to.ID, Args: args}, &out)
+		err = link.Invoke(ctx, service+string(m), &request[A]{To: to.ID, Args: args}, &out)
 	}
-	if err != nil {
-		return out.Result, fmt.Errorf("%w: %s: %s", ErrNoAnswer, to.Address, err.Error())
-	}
-	if out.Failure != nil {
-		return out.Result, out.Failure
-	}
-	return out.Result, nil
+	return out.outcome(to, err)
 }
 
 func (x *Exchange) link(address string) (*grpc.ClientConn, error) {

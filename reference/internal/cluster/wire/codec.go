@@ -34,9 +34,22 @@ func Unmarshal(data []byte, v any) error { return decoder.Unmarshal(data, v) }
 // codec makes gRPC use CBOR, so that messages are plain Go structs.
 type codec struct{}
 
-func (codec) Marshal(v any) ([]byte, error)      { return encoder.Marshal(v) }
-func (codec) Unmarshal(data []byte, v any) error { return decoder.Unmarshal(data, v) }
-func (codec) Name() string                       { return "cbor" }
+func (codec) Marshal(v any) ([]byte, error) {
+	if b, ok := v.(*batch); ok {
+		return *b, nil
+	}
+	return encoder.Marshal(v)
+}
+
+func (codec) Unmarshal(data []byte, v any) error {
+	if b, ok := v.(*batch); ok {
+		*b = data // gRPC gives this kind of codec a copy
+		return nil
+	}
+	return decoder.Unmarshal(data, v)
+}
+
+func (codec) Name() string { return "cbor" }
 
 // sentinels holds the errors that keep their identity across a call, by their text.
 var sentinels = map[string]error{}
