@@ -12,6 +12,8 @@ import (
 
 	"github.com/gridcheck/gridcheck/conformance"
 	"github.com/gridcheck/gridcheck/conformance/report"
+	"github.com/gridcheck/gridcheck/internal/apipage"
+	"github.com/gridcheck/gridcheck/reference"
 )
 
 // rendered returns a page as headless Chromium has it after its scripts have run, and fails on any complaint in its console.
@@ -63,6 +65,18 @@ func TestTheDocumentationRendersOffline(t *testing.T) {
 	if strings.Contains(page, "Could not render") || strings.Contains(page, "errors-wrapper") {
 		t.Error("the renderer reports an error")
 	}
+}
+
+func TestGriddServesTheReference(t *testing.T) {
+	s, err := reference.Start(t.Context(), reference.Options{
+		Users: []reference.User{{Name: "a", Password: "b", Roles: []string{"admin"}}},
+		Pages: func() (map[string][]byte, error) { return apipage.Files(apipage.Extras{}) },
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer s.Close()
+	wantInOrder(t, rendered(t, s.URL()+"/docs#/Caches/listCacheSummaries"), `href="openapi.yaml"`, "?action=detailed", "Permission:", "One summary a cache.")
 }
 
 func TestTheReportOpensWithItsVerdictAndShowsAnswersAsText(t *testing.T) {

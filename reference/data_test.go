@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
+	"net"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -38,15 +40,17 @@ func wantAnswer(t *testing.T, method, url, body string, status int, text string)
 func TestADataFolderOfFormat1Opens(t *testing.T) {
 	api := startNode(t, reference.Options{Data: fixture(t)}).URL() + "/rest/v2"
 	for path, want := range map[string]string{
-		"/caches/files/colour":       "red",
-		"/caches/files/%E9%94%AE":    "值",
-		"/caches/files?action=size":  "3",
-		"/caches/rows/colour":        "green",
-		"/caches/books/emma":         `"title":"Emma"`,
-		"/caches/plain?action=size":  "0",
-		"/counters/visits":           "42",
-		"/schemas/book.proto":        "message Book",
-		"/tasks/hello?action=script": "hello",
+		"/caches/files/colour":            "red",
+		"/caches/files/%E9%94%AE":         "值",
+		"/caches/files?action=size":       "3",
+		"/caches/rows/colour":             "green",
+		"/caches/books/emma":              `"title":"Emma"`,
+		"/caches/plain?action=size":       "0",
+		"/counters/visits":                "42",
+		"/schemas/book.proto":             "message Book",
+		"/security/permissions/librarian": "BULK_READ",
+		"/security/roles/ann":             "librarian",
+		"/tasks/hello?action=script":      "hello",
 	} {
 		wantAnswer(t, "GET", api+path, "", 200, want)
 	}
@@ -122,6 +126,37 @@ func TestAFolderHasOneServerAtATime(t *testing.T) {
 	}
 	first.Close()
 	startNode(t, o)
+}
+
+func TestForceStartsAClusterOfWhichNoMajorityIsBack(t *testing.T) {
+	o := reference.Options{NodeName: "a", Data: t.TempDir(), ClusterListen: "127.0.0.1:0", Users: []reference.User{
+		{Name: "ann", Password: "pw", Roles: []string{"admin"}}, {Name: "bob", Password: "pw", Roles: []string{"deployer"}},
+	}}
+	a := startNode(t, o)
+	b := startNode(t, reference.Options{NodeName: "b", Data: t.TempDir(), Join: []string{a.ClusterAddress()}})
+	wantAnswer(t, "POST", b.URL()+"/rest/v2/caches/c", "<replicated-cache><persistence><file-store/></persistence></replicated-cache>", 200, "")
+	wantAnswer(t, "PUT", b.URL()+"/rest/v2/caches/c/k", "kept", 204, "")
+	wantAnswer(t, "POST", b.URL()+"/rest/v2/cluster?action=stop", "", 204, "")
+	<-a.Done()
+	<-b.Done()
+
+	o.Listen = strings.TrimPrefix(a.URL(), "http://")
+	resumed := make(chan *reference.Server)
+	go func() {
+		s, _ := reference.Start(t.Context(), o)
+		resumed <- s
+	}()
+	as := func(user string) string { return "http://" + user + ":pw@" + o.Listen + "/rest/v2/caches/c" }
+	for conn, err := net.Dial("tcp", o.Listen); err != nil || conn.Close() != nil; conn, err = net.Dial("tcp", o.Listen) {
+		runtime.Gosched()
+	}
+	awaitStatus(t, "POST", as("ann")+"?action=initialize", "", 400)
+	wantAnswer(t, "POST", as("nobody")+"?action=initialize&force=true", "", 401, "")
+	wantAnswer(t, "POST", as("bob")+"?action=initialize&force=true", "", 403, "")
+	wantAnswer(t, "GET", as("ann")+"/k", "", 503, "not joined")
+	awaitStatus(t, "POST", as("ann")+"?action=initialize&force=true", "", 204)
+	defer (<-resumed).Close()
+	wantAnswer(t, "GET", as("ann")+"/k", "", 200, "kept")
 }
 
 func TestNoPathOfAConfigurationLeavesTheFolder(t *testing.T) {

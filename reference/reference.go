@@ -58,6 +58,9 @@ type Options struct {
 	AllowHosts  []string // the names, besides localhost, under which a server without users answers
 	Limits      Limits
 
+	// Pages makes the files that are served under /docs/, by name, when they are first asked for. It may be nil.
+	Pages func() (map[string][]byte, error)
+
 	TraceCollector string // the URL of an OpenTelemetry collector, for OTLP over HTTP
 	AccessLog      bool
 	Log            io.Writer // gets one JSON object a line; nil discards
@@ -94,7 +97,9 @@ func Start(ctx context.Context, o Options) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := s.join(ctx, o, container); err != nil {
+	origins := rest.Origins{Trusted: o.CORSAllow, Rules: container.Server.Connector.CORS, Hosts: o.AllowHosts}
+	waiting := func(r grid.Rescue) { s.endpoint.Open(&rest.Waiting{Rescue: r, Realm: realm, Origins: origins}) }
+	if err := s.join(ctx, o, container, waiting); err != nil {
 		s.traces.Close()
 		s.endpoint.Close()
 		return nil, err
@@ -107,7 +112,7 @@ func Start(ctx context.Context, o Options) (*Server, error) {
 	s.rest = rest.New(rest.Options{
 		Grid: s.grid, Realm: realm, Endpoint: s.endpoint, Profile: profile, Version: Version(), Logs: s.logs, Traces: s.traces,
 		MaxBody: o.Limits.Body, OpenMetrics: container.Server.Connector.OpenMetrics,
-		Origins: rest.Origins{Trusted: o.CORSAllow, Rules: container.Server.Connector.CORS, Hosts: o.AllowHosts},
+		Origins: origins, Pages: o.Pages,
 	})
 	s.endpoint.Open(s.rest)
 	go s.obey()
@@ -139,7 +144,7 @@ func (s *Server) listen(o Options, container *config.Container) (*auth.Realm, er
 	return realm, err
 }
 
-func (s *Server) join(ctx context.Context, o Options, container *config.Container) error {
+func (s *Server) join(ctx context.Context, o Options, container *config.Container, waiting func(grid.Rescue)) error {
 	node, err := o.cluster(container, s.endpoint.Address())
 	if err != nil {
 		return err
@@ -148,7 +153,7 @@ func (s *Server) join(ctx context.Context, o Options, container *config.Containe
 		return err
 	}
 	node.Log = s.logs.Get(logs.Cluster)
-	return s.startGrid(ctx, o, grid.Options{Cluster: node, Container: container, Nesting: o.Limits.Nesting, Log: s.logs.Get(logs.Container)})
+	return s.startGrid(ctx, o, grid.Options{Cluster: node, Container: container, Waiting: waiting, Nesting: o.Limits.Nesting, Log: s.logs.Get(logs.Container)})
 }
 
 func (s *Server) startAccessLog(o Options) error {

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/gridcheck/gridcheck/cmd/internal/environment"
+	"github.com/gridcheck/gridcheck/internal/apipage"
 	"github.com/gridcheck/gridcheck/reference"
 )
 
@@ -38,6 +39,7 @@ func serveCommand() *cobra.Command {
 				return err
 			}
 			s.Log = logWriter(cmd.ErrOrStderr())
+			s.Pages = func() (map[string][]byte, error) { return apipage.Files(apipage.Extras{}) }
 			paceCollector(smallHeapPercent)
 			return serve(cmd.Context(), s.Options)
 		},

@@ -32,7 +32,9 @@ type Options struct {
 	Data      string                   // the data folder, absolute and locked; empty keeps everything in memory
 	Stores    map[string]stores.Opener // custom ones, by class
 	Nesting   int                      // of a Protobuf value
-	Log       zerolog.Logger
+	// Waiting, if not nil, is told before the node looks for its cluster.
+	Waiting func(Rescue)
+	Log     zerolog.Logger
 }
 
 // Grid is one node of the data grid.
@@ -95,6 +97,11 @@ func Start(ctx context.Context, o Options) (*Grid, error) {
 	g.serveOperations()
 	cluster.Serve(g.node, taskCall, g.runScript)
 	cluster.Serve(g.node, heldCall, g.held)
+	if o.Waiting != nil {
+		rescue := Rescue{g, make(chan struct{})}
+		defer close(rescue.started)
+		o.Waiting(rescue)
+	}
 	if err = g.node.Start(ctx, host{g}); err == nil {
 		err = g.damage
 	}

@@ -31,6 +31,7 @@ type Options struct {
 	Traces   *Traces // nil for none
 	// OpenMetrics lets /metrics be read without a login.
 	OpenMetrics bool
+	Pages       func() (map[string][]byte, error) // nil for none
 }
 
 // Server answers HTTP requests.
@@ -62,6 +63,7 @@ func New(o Options) *Server {
 	s.securityRoutes()
 	s.metricsRoutes()
 	s.taskRoutes()
+	s.pageRoutes()
 	return s
 }
 
