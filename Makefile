@@ -1,5 +1,8 @@
 export CGO_ENABLED ?= 0
 
+comma := ,
+
+.PHONY: scenarios-infinispan histories-infinispan mutants
 .PHONY: help bench image conformance-image build dist docs test lint conformance soak conformance-infinispan interop
 
 help: ## List the targets
@@ -51,9 +54,13 @@ SOAK ?= 1h
 soak: build ## Run every history workload under every fault on gridd, for an hour (SOAK=10m changes that)
 	bin/gridcheck history run --duration $(SOAK) --report-dir build/reports/soak $(FLAGS)
 
-conformance-infinispan: build ## Judge a real Infinispan the same way (needs Java 17 and Maven)
+conformance-infinispan: scenarios-infinispan $(if $(FLAGS),,histories-infinispan) ## Judge a real Infinispan the same way (needs Java 17 and Maven)
+
+scenarios-infinispan: build
 	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib \
 		bin/gridcheck run --target targets/infinispan-15.2.yaml --report-dir build/reports/infinispan $(FLAGS)
-	test -n "$(FLAGS)" || INFINISPAN_LIB=$$(tools/infinispan/fetch.sh) \
+
+histories-infinispan: build
+	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib \
 		bin/gridcheck history run --target targets/infinispan-15.2.yaml --report-dir build/reports/infinispan-history \
-		--workload register-local,writes-deny,writes-deny-merging --fault none,split-3-1
+		$(or $(FLAGS),--workload register-local$(comma)writes-deny$(comma)writes-deny-merging --fault none$(comma)split-3-1)

@@ -7,12 +7,13 @@ import (
 	"runtime/metrics"
 )
 
-// Go lets the heap double between collections, which suits a small heap. A grid's large heap is
-// mostly entries, which hold no pointers and are cheap to mark, so it can be kept closer.
+// Go lets the heap double between collections. A tiny heap is then collected dozens of times a second, so it gets
+// more room. A large one is mostly entries, which hold no pointers and are cheap to mark, so it can be kept closer.
 const (
-	largeHeap        = 48 << 20
-	smallHeapPercent = 100
-	largeHeapPercent = 60
+	leastRoom      = 24 << 20
+	defaultPercent = 100
+	leastPercent   = 40
+	mostPercent    = 600
 )
 
 // paceCollector sets the collector's target after each collection, unless GOGC is set.
@@ -22,9 +23,9 @@ func paceCollector(current int) {
 	}
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
-	wanted := smallHeapPercent
-	if live[0].Value.Uint64() > largeHeap {
-		wanted = largeHeapPercent
+	wanted := defaultPercent
+	if bytes := live[0].Value.Uint64(); bytes > 0 {
+		wanted = min(max(int(100*leastRoom/bytes)/20*20, leastPercent), mostPercent)
 	}
 	if wanted != current { // setting it stops the world
 		debug.SetGCPercent(wanted)

@@ -40,7 +40,7 @@ func serveCommand() *cobra.Command {
 			}
 			s.Log = logWriter(cmd.ErrOrStderr())
 			s.Pages = func() (map[string][]byte, error) { return apipage.Files(apipage.Extras{}) }
-			paceCollector(smallHeapPercent)
+			paceCollector(defaultPercent)
 			return serve(cmd.Context(), s.Options)
 		},
 	}
