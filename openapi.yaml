@@ -26,6 +26,7 @@ tags:
   - {name: Caches, description: Named maps and their configuration.}
   - {name: Configuration, description: "Converting, comparing and listing definitions."}
   - {name: Schemas, description: Protobuf definitions of keys and values.}
+  - {name: Search, description: Ickle queries and their indexes.}
   - {name: Legacy, description: The APIs of Infinispan 5 and JBoss Data Grid 6.}
   - {name: Counters, description: Clustered 64-bit counters.}
   - {name: Tasks, description: Scripts that run on the server.}
@@ -314,6 +315,59 @@ paths:
             "406": {$ref: "#/components/responses/NotAcceptable"}
             "503": {$ref: "#/components/responses/Unavailable"}
             "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        search:
+          operationId: searchCache
+          tags: [Search]
+          summary: Run an Ickle query
+          x-permission: cache BULK_READ
+          description: A `DELETE FROM` statement also needs BULK_WRITE, and `max_results` of -1. Its count is that of the removed entries.
+          x-profiles: [infinispan-15]
+          parameters:
+            - {name: query, in: query, required: true, schema: {type: string}, example: FROM shop.Book}
+            - {name: offset, in: query, schema: {type: integer, default: 0}, description: How many hits to pass over.}
+            - {name: max_results, in: query, schema: {type: integer, default: 10}, description: "-1 takes the cache's `query.default-max-results`."}
+            - {name: hit_count_accuracy, in: query, schema: {type: integer}, description: An indexed query need not count beyond this.}
+            - {name: local, in: query, schema: {type: boolean, default: false}, description: Searches only the entries on this node.}
+          responses:
+            "200":
+              description: A page of the hits.
+              x-untyped-as: application/json
+              content:
+                application/json:
+                  schema: {$ref: "#/components/schemas/SearchResult"}
+                  example: {hit_count: 1, hit_count_exact: true, hits: [{hit: {_type: shop.Book, title: Dune}}]}
+            "400": {$ref: "#/components/responses/BadQuery"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+          x-variants:
+            - operationId: searchCache12
+              tags: [Search]
+              summary: Run an Ickle query
+              x-permission: cache BULK_READ
+              description: A `DELETE FROM` statement also needs BULK_WRITE, and `max_results` of -1. Its count is that of the removed entries.
+              x-profiles: [infinispan-12]
+              parameters:
+                - {name: query, in: query, required: true, schema: {type: string}, example: FROM shop.Book}
+                - {name: offset, in: query, schema: {type: integer, default: 0}, description: How many hits to pass over.}
+                - {name: max_results, in: query, schema: {type: integer, default: 10}, description: "-1 takes the cache's `query.default-max-results`."}
+                - {name: query_mode, in: query, schema: {type: string, enum: [FETCH, BROADCAST]}, description: Either gives the same hits.}
+              responses:
+                "200":
+                  description: A page of the hits.
+                  x-untyped-as: application/json
+                  content:
+                    application/json:
+                      schema: {$ref: "#/components/schemas/SearchResult12"}
+                      example: {total_results: 1, hits: [{hit: {_type: shop.Book, title: Dune}}]}
+                "400": {$ref: "#/components/responses/BadQuery"}
+                "401": {$ref: "#/components/responses/Unauthorized"}
+                "403": {$ref: "#/components/responses/Forbidden"}
+                "404": {$ref: "#/components/responses/NotFound"}
+                "503": {$ref: "#/components/responses/Unavailable"}
+                "504": {$ref: "#/components/responses/OutcomeUnknown"}
         entries:
           operationId: listEntries
           summary: Stream the entries
@@ -423,6 +477,64 @@ paths:
             "404": {$ref: "#/components/responses/NotFound"}
             "503": {$ref: "#/components/responses/Unavailable"}
             "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        search:
+          operationId: searchCacheByPost
+          tags: [Search]
+          summary: Run an Ickle query from the body
+          x-permission: cache BULK_READ
+          description: A `DELETE FROM` statement also needs BULK_WRITE, and `max_results` of -1. Its count is that of the removed entries.
+          x-profiles: [infinispan-15]
+          parameters:
+            - {name: local, in: query, schema: {type: boolean, default: false}, description: Searches only the entries on this node.}
+          requestBody:
+            required: true
+            content:
+              application/json:
+                schema: {$ref: "#/components/schemas/SearchRequest"}
+                example: {query: FROM shop.Book, max_results: 20}
+          responses:
+            "200":
+              description: A page of the hits.
+              x-untyped-as: application/json
+              content:
+                application/json:
+                  schema: {$ref: "#/components/schemas/SearchResult"}
+                  example: {hit_count: 1, hit_count_exact: true, hits: [{hit: {_type: shop.Book, title: Dune}}]}
+            "400": {$ref: "#/components/responses/BadQuery"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+          x-variants:
+            - operationId: searchCacheByPost12
+              tags: [Search]
+              summary: Run an Ickle query from the body
+              x-permission: cache BULK_READ
+              description: A `DELETE FROM` statement also needs BULK_WRITE, and `max_results` of -1. Its count is that of the removed entries.
+              x-profiles: [infinispan-12]
+              parameters:
+                - {name: query_mode, in: query, schema: {type: string, enum: [FETCH, BROADCAST]}, description: Either gives the same hits.}
+              requestBody:
+                required: true
+                content:
+                  application/json:
+                    schema: {$ref: "#/components/schemas/SearchRequest"}
+                    example: {query: FROM shop.Book, max_results: 20}
+              responses:
+                "200":
+                  description: A page of the hits.
+                  x-untyped-as: application/json
+                  content:
+                    application/json:
+                      schema: {$ref: "#/components/schemas/SearchResult12"}
+                      example: {total_results: 1, hits: [{hit: {_type: shop.Book, title: Dune}}]}
+                "400": {$ref: "#/components/responses/BadQuery"}
+                "401": {$ref: "#/components/responses/Unauthorized"}
+                "403": {$ref: "#/components/responses/Forbidden"}
+                "404": {$ref: "#/components/responses/NotFound"}
+                "503": {$ref: "#/components/responses/Unavailable"}
+                "504": {$ref: "#/components/responses/OutcomeUnknown"}
         set-mutable-attribute:
           operationId: setMutableAttribute
           summary: Change one attribute
@@ -694,6 +806,193 @@ paths:
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
         "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/v2/caches/{cacheName}/search/indexes:
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+    post:
+      operationId: clearIndex
+      tags: [Search]
+      summary: Empty the index, and keep the entries
+      x-permission: ADMIN
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [clear]}}
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+      x-actions:
+        reindex:
+          operationId: reindex
+          tags: [Search]
+          summary: Rebuild the index from the entries
+          x-permission: ADMIN
+          x-profiles: [infinispan-15]
+          parameters:
+            - {name: mode, in: query, schema: {type: string, enum: [sync, async], default: sync}}
+            - {name: local, in: query, schema: {type: boolean, default: false}, description: Only on this node.}
+          responses:
+            "204": {$ref: "#/components/responses/Done"}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        mass-index:
+          operationId: massIndex
+          tags: [Search]
+          summary: Rebuild the index, by the older name
+          x-permission: ADMIN
+          parameters:
+            - {name: mode, in: query, schema: {type: string, enum: [sync, async], default: sync}}
+            - {name: local, in: query, schema: {type: boolean, default: false}, description: Only on this node.}
+          responses:
+            "204": {$ref: "#/components/responses/Done"}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        updateSchema:
+          operationId: updateIndexSchema
+          tags: [Search]
+          summary: Add the schema's new fields to the index
+          x-permission: ADMIN
+          x-profiles: [infinispan-15]
+          responses:
+            "204": {$ref: "#/components/responses/Done"}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+  /rest/v2/caches/{cacheName}/search/indexes/metamodel:
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+    get:
+      operationId: getIndexMetamodel
+      tags: [Search]
+      summary: Describe the indexed entities
+      x-permission: ADMIN
+      x-profiles: [infinispan-15]
+      responses:
+        "200":
+          description: One item an entity.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "#/components/schemas/IndexedEntity"}}
+              example: [{entity-name: shop.Book, index-name: shop.Book, java-class: "[B", value-fields: {}}]
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+  /rest/v2/caches/{cacheName}/search/stats:
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+    get:
+      operationId: getSearchStatistics
+      tags: [Search]
+      summary: Count the queries and the indexed entities
+      x-permission: cache MONITOR
+      parameters:
+        - {name: scope, in: query, schema: {type: string, enum: [cluster]}, description: Sums up all nodes.}
+      responses:
+        "200":
+          description: Times are in nanoseconds.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/SearchStatistics"}
+              example:
+                query: {indexed_local: {count: 1, average: 52000.0, max: 52000}, indexed_distributed: {count: 1, average: 52000.0, max: 52000}, hybrid: {count: 1, average: 52000.0, max: 52000}, non_indexed: {count: 1, average: 52000.0, max: 52000}, entity_load: {count: 1, average: 52000.0, max: 52000}}
+                index: {types: {shop.Book: {count: 4, size: 6934}}, reindexing: false}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    post:
+      operationId: clearSearchStatistics
+      tags: [Search]
+      summary: Reset the statistics of queries
+      x-permission: ADMIN
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [clear]}}
+      responses:
+        "200":
+          description: They are reset.
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+  /rest/v2/caches/{cacheName}/search/indexes/stats:
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+    get:
+      operationId: getIndexStatistics
+      tags: [Search]
+      summary: Count the indexed entities, in the older form
+      x-permission: cache MONITOR
+      responses:
+        "200":
+          description: The figures of this node.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/IndexStatistics"}
+              example: {indexed_class_names: [shop.Book], indexed_entities_count: {shop.Book: 4}, index_sizes: {shop.Book: 6934}, reindexing: false}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+  /rest/v2/caches/{cacheName}/search/query/stats:
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+    get:
+      operationId: getQueryStatistics
+      tags: [Search]
+      summary: Count the indexed queries, in the older form
+      x-permission: cache MONITOR
+      responses:
+        "200":
+          description: The figures of this node, in nanoseconds.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/QueryStatistics"}
+              example: {search_query_execution_count: 1, search_query_total_time: 1, search_query_execution_max_time: 1, search_query_execution_avg_time: 1, object_loading_total_time: 1, object_loading_execution_max_time: 1, object_loading_execution_avg_time: 1, objects_loaded_count: 1}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    post:
+      operationId: clearQueryStatistics
+      tags: [Search]
+      summary: Reset the statistics of queries, by the older route
+      x-permission: ADMIN
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [clear]}}
+      responses:
+        "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
         "503": {$ref: "#/components/responses/Unavailable"}
         "504": {$ref: "#/components/responses/OutcomeUnknown"}
 
@@ -3086,6 +3385,12 @@ components:
       description: The request is wrong, and changed nothing.
       content:
         "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "delta: not an integer"}
+    BadQuery:
+      description: The query is malformed, or cannot run on this cache. The body is usually a JSON `error` with a `message` and a `cause`.
+      content:
+        "*/*":
+          schema: {$ref: "#/components/schemas/Message"}
+          example: '{"error":{"message":"The query was refused","cause":"line 1, column 22: shop.Book has no field \"yaer\""}}'
     Forbidden:
       description: The user lacks the permission, or the origin is not allowed.
       content:
@@ -3245,6 +3550,119 @@ components:
           required: [name, status, type, simple_cache, health]
           properties:
             health: {$ref: "#/components/schemas/Health"}
+    SearchRequest:
+      type: object
+      required: [query]
+      properties:
+        query: {type: string}
+        offset: {type: integer, default: 0}
+        max_results: {type: integer, default: 10}
+        hit_count_accuracy: {type: integer}
+    SearchHits:
+      type: array
+      items:
+        type: object
+        required: [hit]
+        properties:
+          hit: {type: object, description: "An entity with its `_type`, or the selected columns by name."}
+    SearchResult:
+      type: object
+      required: [hit_count, hit_count_exact, hits]
+      properties:
+        hit_count: {type: integer, minimum: 0, description: "Of all hits, whatever the page."}
+        hit_count_exact: {type: boolean, description: "If false, the count is a lower bound."}
+        hits: {$ref: "#/components/schemas/SearchHits"}
+    SearchResult12:
+      type: object
+      required: [total_results, hits]
+      properties:
+        total_results: {type: integer, minimum: 0}
+        hits: {$ref: "#/components/schemas/SearchHits"}
+    IndexedEntity:
+      type: object
+      required: [entity-name, index-name, value-fields]
+      properties:
+        entity-name: {type: string}
+        java-class: {type: string}
+        index-name: {type: string}
+        value-fields: {$ref: "#/components/schemas/IndexedFields"}
+        object-fields:
+          type: object
+          additionalProperties:
+            type: object
+            required: [multi-valued, multi-valued-in-root, nested]
+            properties:
+              multi-valued: {type: boolean}
+              multi-valued-in-root: {type: boolean}
+              nested: {type: boolean}
+              value-fields: {$ref: "#/components/schemas/IndexedFields"}
+    IndexedFields:
+      type: object
+      additionalProperties:
+        type: object
+        required: [multi-valued, multi-valued-in-root, type, searchable, sortable, projectable, aggregable]
+        properties:
+          multi-valued: {type: boolean}
+          multi-valued-in-root: {type: boolean}
+          searchable: {type: boolean}
+          sortable: {type: boolean}
+          projectable: {type: boolean}
+          aggregable: {type: boolean}
+          type: {type: string}
+          projection-type: {type: string}
+          argument-type: {type: string}
+          analyzer: {type: string}
+          normalizer: {type: string}
+    QueryTiming:
+      type: object
+      required: [count, average, max]
+      properties:
+        count: {type: integer, format: int64, minimum: 0}
+        average: {type: number}
+        max: {type: integer, format: int64, description: -1 before the first query.}
+        slowest: {type: string}
+    SearchStatistics:
+      type: object
+      required: [query, index]
+      properties:
+        query:
+          type: object
+          required: [indexed_local, indexed_distributed, hybrid, non_indexed, entity_load]
+          additionalProperties: {$ref: "#/components/schemas/QueryTiming"}
+        index:
+          type: object
+          required: [types, reindexing]
+          properties:
+            reindexing: {type: boolean}
+            types:
+              type: object
+              additionalProperties:
+                type: object
+                required: [count, size]
+                properties:
+                  count: {type: integer, format: int64}
+                  size: {type: integer, format: int64}
+    IndexStatistics:
+      type: object
+      required: [indexed_class_names, indexed_entities_count, index_sizes, reindexing]
+      properties:
+        indexed_class_names: {type: array, items: {type: string}}
+        indexed_entities_count: {type: object, additionalProperties: {type: integer, format: int64}}
+        index_sizes: {type: object, additionalProperties: {type: integer, format: int64}}
+        reindexing: {type: boolean}
+    QueryStatistics:
+      type: object
+      required: [search_query_execution_count, search_query_total_time, search_query_execution_max_time, objects_loaded_count]
+      properties:
+        search_query_execution_count: {type: integer, format: int64}
+        search_query_total_time: {type: integer, format: int64}
+        search_query_execution_max_time: {type: integer, format: int64}
+        search_query_execution_avg_time: {type: integer, format: int64}
+        object_loading_total_time: {type: integer, format: int64}
+        object_loading_execution_max_time: {type: integer, format: int64}
+        object_loading_execution_avg_time: {type: integer, format: int64}
+        objects_loaded_count: {type: integer, format: int64}
+        search_query_execution_max_time_query_string: {type: string, nullable: true}
     CacheDetail:
       allOf:
         - $ref: "#/components/schemas/CacheTraits"

@@ -578,6 +578,13 @@ failures:
       > POST /rest/v2/caches/c_wild
       < 400 ISPN000500: Cannot create clustered configuration for cache 'c_wild' because configuration ...
 
+  - scenarios: [search/conditions/a-condition-may-mix-indexed-and-other-fields-and-the-count-heeds-both]
+    reason: Where the index answers only a part of the condition, hit_count is not that of the whole condition.
+    message: hit_count
+    exchange: |
+      > GET /rest/v2/caches/c?action=search&query=FROM Book WHERE note = 'y' AND year = 1965
+      < 200 {"hit_count":2,"hit_count_exact":true,"hits":[{"hit":{"_type":"Book","id":3,"year":1965,"note":"y"}}]}
+
   - scenarios: [memory/full/a-new-entry-is-refused-and-the-others-stay]
     reason: The write is refused as it should be, but with a 500, which does not tell the client that nothing was stored.
     message: want status 503, got 500

@@ -93,3 +93,43 @@ requirements:
     level: should
     source: observed
     text: The index routes answer 400 for a cache without an index.
+  - id: SEARCH-022
+    level: should
+    source: observed
+    text: An absent field is null, or has the default that its schema gives; it equals nothing, and differs from everything.
+  - id: SEARCH-023
+    level: should
+    source: observed
+    text: A predicate on a repeated field holds if it holds for any of the values.
+  - id: SEARCH-024
+    level: should
+    source: observed
+    text: A projection names a field by its path without the alias, gives an enum as its number, and an absent field as null.
+  - id: SEARCH-025
+    level: should
+    source: observed
+    text: Aggregates pass over absent fields; over nothing, COUNT is 0 and the others are null.
+  - id: SEARCH-026
+    level: should
+    source: observed
+    text: DELETE FROM, with max_results of -1, removes the entries that match, and counts them.
+  - id: SEARCH-027
+    level: should
+    source: observed
+    text: The analyzer or normalizer that a field's annotation names decides which terms match.
+  - id: SEARCH-028
+    level: should
+    source: observed
+    text: Without ORDER BY, a boost moves the hits of its full-text term to the front.
+  - id: SEARCH-029
+    level: should
+    source: observed
+    text: Sorting, paging and aggregates give the same on any node of a cluster, also after a node has left or joined.
+  - id: SEARCH-030
+    level: should
+    source: observed
+    text: The index of a persistent cache finds its entries after a restart.
+  - id: SEARCH-031
+    level: should
+    source: observed
+    text: A search with max_results of -1 gives as many hits as the cache's default-max-results.

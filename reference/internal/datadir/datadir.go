@@ -141,7 +141,7 @@ func Inside(data, base, path string) (string, error) {
 	if !filepath.IsLocal(relative) || !filepath.IsAbs(path) && !filepath.IsLocal(filepath.Clean(path)) {
 		return "", outside
 	}
-	if top, _, _ := strings.Cut(strings.ToLower(filepath.ToSlash(relative)), "/"); top == "cluster" || top == formatFile || top == lockFile {
+	if top, _, _ := strings.Cut(strings.ToLower(filepath.ToSlash(relative)), "/"); top == "cluster" || top == "indexes" || top == formatFile || top == lockFile {
 		return "", fmt.Errorf("the path %q is gridd's own", path)
 	}
 	root, err := os.OpenRoot(data)

@@ -22,6 +22,7 @@ type Cache struct {
 	data       *cluster.Cache
 	definition atomic.Pointer[definition]
 	stats      statistics
+	search     searching
 	changes    *feed[EntryEvent]
 }
 

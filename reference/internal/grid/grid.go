@@ -81,7 +81,7 @@ func Start(ctx context.Context, o Options) (*Grid, error) {
 	if err := g.checkContainer(); err != nil {
 		return nil, err
 	}
-	err := stores.Verify(g.data)
+	err := errors.Join(stores.Verify(g.data), g.dropIndexFiles())
 	if err != nil {
 		return nil, err
 	}
@@ -94,6 +94,7 @@ func Start(ctx context.Context, o Options) (*Grid, error) {
 	}
 	g.serveDistribution()
 	g.serveEvents()
+	g.serveSearch()
 	g.serveOperations()
 	cluster.Serve(g.node, taskCall, g.runScript)
 	cluster.Serve(g.node, heldCall, g.held)
@@ -169,6 +170,7 @@ func (g *Grid) folder(parts ...string) (path string, ok bool) {
 func (g *Grid) Stop() {
 	g.end()
 	g.node.Stop()
+	g.closeIndexes(g.catalogue.Load().caches, nil)
 	g.operations.close()
 	g.archives.close()
 }
@@ -197,7 +199,9 @@ func (h host) Behaviour(state *registry.State, name string) cluster.Behaviour {
 	}
 	c.configure(cfg, def.Revision)
 	h.prepared[name] = c
-	return c.behaviour(cfg)
+	b := c.behaviour(cfg)
+	b.Mirror = c.mirror(state, cfg)
+	return b
 }
 
 func (h host) Install(state *registry.State, caches map[string]*cluster.Cache) {
@@ -224,4 +228,5 @@ func (h host) Install(state *registry.State, caches map[string]*cluster.Cache) {
 	next.policy = h.loadPolicy(state, old)
 	h.catalogue.Store(next)
 	h.announce(old, next)
+	h.closeIndexes(old.caches, next.caches)
 }

@@ -16,6 +16,7 @@ var honoured = []string{
 	"owners", "segments", "capacity-factor", "mode", "remote-timeout", "l1-lifespan", "l1-cleanup-interval",
 	"groups.enabled", "partition-handling", "state-transfer.timeout",
 	"encoding",
+	"query", "indexing.enabled", "indexing.storage", "indexing.indexed-entities",
 	"expiration.lifespan", "expiration.max-idle", "expiration.interval",
 	"locking.acquire-timeout", "locking.isolation", "transaction.mode", "transaction.locking", "transaction.auto-commit",
 	"security.authorization", "tracing",
@@ -37,6 +38,11 @@ var needless = map[string]string{
 	"metrics.accurate-size":                        "sizes are always exact",
 	"metrics.prefix":                               "names begin with vendor_",
 	"default-cache":                                "every request names its cache",
+	"indexing.path":                                "an index on disk is in the data folder",
+	"indexing.startup-mode":                        "an index is always made from the entries at the start",
+	"indexing.index-reader.refresh-interval":       "a query always sees every acknowledged write",
+	"indexing.index-writer.commit-interval":        "an index is always made from the entries at the start",
+	"indexing.index-sharding.shards":               "an index divides itself as it grows",
 	"expiration.touch":                             "a read always refreshes every owner",
 	"state-transfer.enabled":                       "new owners always get their segments",
 	"state-transfer.chunk-size":                    "segments move whole",
@@ -91,6 +97,9 @@ func vetCache(c *config.Cache) (warnings []string, err error) {
 	}
 	if _, _, err := storageOf(c); err != nil {
 		return nil, Invalid("encoding: %v", err)
+	}
+	if err := vetIndexing(c); err != nil {
+		return nil, err
 	}
 	ofStores, err := stores.Vet(c)
 	if err != nil {

@@ -35,6 +35,7 @@ type cacheDetail struct {
 	Size          *int              `json:"size,omitempty"`
 	Rehashing     bool              `json:"rehash_in_progress"`
 	Reindexing    bool              `json:"indexing_in_progress"`
+	Queryable     bool              `json:"queryable"`
 	StorageType   config.Storage    `json:"storage_type"`
 	MaxSize       string            `json:"max_size"`
 	MaxSizeBytes  int64             `json:"max_size_bytes"`
@@ -74,7 +75,8 @@ func describeCache(c *call) error {
 	cfg := c.cache.Config()
 	detail := cacheDetail{
 		cacheSummary: summarise(c.cache), Stats: c.statistics(),
-		Rehashing:   c.cache.Health() == grid.Rebalancing,
+		Rehashing:  c.cache.Health() == grid.Rebalancing,
+		Reindexing: c.cache.Reindexing(), Queryable: c.cache.Queryable(),
 		StorageType: cfg.Memory.Storage.Get(), MaxSizeBytes: -1,
 	}
 	for _, s := range cfg.Settings() {

@@ -52,6 +52,7 @@ func New(o Options) *Server {
 	s.entryRoutes()
 	s.configurationRoutes()
 	s.schemaRoutes()
+	s.searchRoutes()
 	s.eventRoutes()
 	s.cacheRoutes()
 	s.counterRoutes()
