@@ -43,8 +43,8 @@ conformance: build ## Judge gridd, one node and a cluster, in all four profiles 
 	test -n "$(FLAGS)" || bin/gridcheck history run --fault none,split-3-1,kill --report-dir build/reports/gridd-history
 
 interop: ## Try gridd with outside programs (needs Java 17, Maven, PostgreSQL, Chromium, curl and Python)
-	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib CHROMIUM=$${CHROMIUM:-chromium} tools/postgresql/with.sh \
-		go test -count=1 -p 1 $(TESTFLAGS) ./interop ./reference/internal/store/sqlstore
+	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib CHROMIUM=$${CHROMIUM:-chromium} CURL=$${CURL:-curl} PYTHON=$${PYTHON:-python3} \
+		tools/postgresql/with.sh go test -count=1 -p 1 $(TESTFLAGS) ./interop ./reference/internal/store/sqlstore
 
 bench: build ## Measure gridd beside Infinispan, in about seven minutes (needs Linux, Java 17, Maven and wrk)
 	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib PATH="$(CURDIR)/bin:$$PATH" \

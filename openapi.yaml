@@ -1260,6 +1260,7 @@ paths:
         - {name: action, in: query, required: true, schema: {type: string, enum: [enable-rebalancing]}}
       responses:
         "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -1345,6 +1346,7 @@ paths:
         - {name: action, in: query, required: true, schema: {type: string, enum: [stop]}}
       responses:
         "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -1377,6 +1379,7 @@ paths:
         - {name: server, in: query, schema: {type: array, items: {type: string}}, description: The names of the nodes that are to leave.}
       responses:
         "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -1397,6 +1400,7 @@ paths:
           content:
             application/json:
               schema: {type: array, minItems: 1, items: {$ref: "#/components/schemas/NodeMemory"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -1700,6 +1704,7 @@ paths:
             application/json:
               schema: {type: object, required: [mode], properties: {mode: {type: string}}}
               example: {mode: HTTP, ready: "true", BASIC: "true", DIGEST: "true"}
+        "400": {$ref: "#/components/responses/BadRequest"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
@@ -2127,6 +2132,7 @@ paths:
         - {name: action, in: query, required: true, schema: {type: string, enum: [reset]}}
       responses:
         "204": {$ref: "#/components/responses/Done"}
+        "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -3122,6 +3128,7 @@ paths:
           content:
             application/json:
               schema: {type: array, items: {$ref: "#/components/schemas/Task"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -3143,6 +3150,7 @@ paths:
           content:
             "*/*":
               schema: {type: string}
+        "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}

@@ -299,3 +299,16 @@ func TestSecretsReachNoLogNoReportAndOnlyAnAdministrator(t *testing.T) {
 		}
 	}
 }
+
+func TestAListenerEndsWithItsUsersRights(t *testing.T) {
+	files := map[string]string{"users.properties": "ann=pw", "groups.properties": "ann=application"}
+	n := startFormatsNode(t, reference.Options{Users: root, Config: serverFile(t, authorization, plainRealm, "", files)})
+	n.want(200, "POST", "/caches/c", `<local-cache><security><authorization/></security></local-cache>`, asRoot...)
+	stream := n.open("GET", "/caches/c?action=listen", "", basic("ann", "pw")...)
+	defer stream.Body.Close()
+	n.want(204, "PUT", "/security/roles/application?action=deny&role=application", "", asRoot...)
+	n.want(204, "PUT", "/caches/c/confidential", "", asRoot...)
+	if events, err := io.ReadAll(stream.Body); stream.StatusCode != 200 || err != nil || len(events) > 0 {
+		t.Errorf("got %d, %q and %v", stream.StatusCode, events, err)
+	}
+}

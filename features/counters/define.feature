@@ -41,6 +41,14 @@ Feature: Defining a counter
     When I GET "/rest/v2/counters/{counter}/config"
     Then the JSON at "/weak-counter" includes '{"initial-value": "5", "concurrency-level": "4"}'
 
+  @COUNTER-005
+  Scenario: The configuration gives the kind, the initial value and the bounds, as numbers or as strings
+    Given a strong counter with "initial-value=3, upper-bound=9"
+    When I GET "/rest/v2/counters/{counter}/config"
+    Then the JSON at "/strong-counter/storage" is present
+    And the body matches '"initial-value"\s*:\s*"?3\b'
+    And the body matches '"upper-bound"\s*:\s*"?9\b'
+
   @COUNTER-002
   Scenario: A second definition changes nothing
     Given a strong counter with "initial-value=5"

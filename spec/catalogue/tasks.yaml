@@ -42,7 +42,8 @@ requirements:
     text: A script that fails or does not compile gets an error, and the server goes on serving.
   - id: TASK-010
     level: must
-    source: rest-15 2.8.1; rest-12 2.8.1
+    source: rest-15 2.8.1
+    profiles: [infinispan-15]
     text: A task of the mode ALL_NODES runs on every node, and answers with one result for each.
   - id: TASK-011
     level: must

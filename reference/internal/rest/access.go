@@ -39,7 +39,12 @@ func (a access) outlivingContainer() access {
 
 var errShutDown = refuse(http.StatusServiceUnavailable, "the container has been shut down")
 
-func (a access) check(c *call) (err error) {
+// authorize holds the call to its route's access, under the roles as they are now.
+func (c *call) authorize() (err error) {
+	a := c.access
+	if c.identity != nil {
+		c.subject = c.grid.Policy().Subject(c.identity)
+	}
 	if a.container != rbac.None {
 		if err := c.subject.Check(a.container, nil); err != nil {
 			return err

@@ -15,16 +15,18 @@ import (
 
 // call is one request on its way through a handler.
 type call struct {
-	w       http.ResponseWriter
-	r       *http.Request
-	grid    *grid.Grid
-	profile Profile
-	pattern string   // of the path
-	vars    []string // the variables of the path, decoded
-	room    [3]string
-	query   url.Values
-	subject *rbac.Subject
-	cache   *grid.Cache // on the routes that name one
+	w        http.ResponseWriter
+	r        *http.Request
+	grid     *grid.Grid
+	profile  Profile
+	pattern  string   // of the path
+	vars     []string // the variables of the path, decoded
+	room     [3]string
+	query    url.Values
+	access   access
+	identity *rbac.Identity
+	subject  *rbac.Subject
+	cache    *grid.Cache // on the routes that name one
 
 	maxBody int
 	paced   pacedBody

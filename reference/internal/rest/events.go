@@ -48,6 +48,9 @@ func streamEvents[E any](s *Server, c *call, listen listener[E], describe func(E
 	defer context.AfterFunc(s.streams, cancel)()
 	control, open := http.NewResponseController(c.w), false
 	err = listen(ctx, current, func(events []E) error {
+		if err := c.authorize(); err != nil { // a stream can outlast its user's rights
+			return err
+		}
 		if !open {
 			open = true
 			c.w.Header().Set("Content-Type", eventStream)

@@ -104,14 +104,13 @@ func (s *Server) serve(c *call) error {
 		return err
 	}
 	if !rt.access.anonymous {
-		identity := s.Realm.Authenticate(c.r, c.w.Header())
-		if identity == nil {
+		if c.identity = s.Realm.Authenticate(c.r, c.w.Header()); c.identity == nil {
 			return refusal{status: http.StatusUnauthorized}
 		}
-		c.subject = s.Grid.Policy().Subject(identity)
-		endpoint.Identify(c.r, c.subject.Name)
+		endpoint.Identify(c.r, c.identity.Name)
 	}
-	if err := rt.access.check(c); err != nil {
+	c.access = rt.access
+	if err := c.authorize(); err != nil {
 		return err
 	}
 	if c.paced.ReadCloser != nil {
@@ -160,6 +159,8 @@ func statusOf(err error) int {
 	return http.StatusInternalServerError
 }
 
+var reasonType = []string{"text/plain; charset=UTF-8"}
+
 func (s *Server) fail(c *call, err error) {
 	status, text := statusOf(err), err.Error()
 	if status == http.StatusInternalServerError {
@@ -168,9 +169,10 @@ func (s *Server) fail(c *call, err error) {
 		// Not the name of a failed login: people type their password there.
 		s.security.Debug().Int("status", status).Str("client", c.r.RemoteAddr).Str("route", c.pattern).Str("reason", text).Msg("refused a request")
 	}
-	if text != "" {
-		c.w.Header().Set("Content-Type", "text/plain; charset=UTF-8")
-		c.w.Header().Set("X-Content-Type-Options", "nosniff")
+	if h := c.w.Header(); text != "" {
+		h["Content-Type"], h["X-Content-Type-Options"] = reasonType, noSniffing
+	} else if status >= http.StatusBadRequest {
+		h["Content-Type"] = reasonType
 	}
 	c.w.WriteHeader(status)
 	_, _ = io.WriteString(c.w, text)
