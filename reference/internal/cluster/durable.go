@@ -150,15 +150,17 @@ func (c *Cache) shelve() {
 
 // preload reads the stores' entries of the segments that this node owns, while the cache serves.
 func (c *Cache) preload(l *layout) {
-	before := make([]stamp, len(c.segments))
-	c.eachSegment(func(s *segment) { before[s.index] = s.Stamp })
+	// An invalidation changes no stamp.
+	changes := func(s *segment) [2]uint64 { return [2]uint64{s.Stamp.Seq, s.near.generation} }
+	before := make([][2]uint64, len(c.segments))
+	c.eachSegment(func(s *segment) { before[s.index] = changes(s) })
 	err := c.memory.Preloadable(l.ctx, func(it memory.Item, keep bool) {
 		s := c.segmentOf(it.Key)
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		switch {
 		case !s.ownedUnder(l) || s.stale(l):
-		case s.Stamp == before[s.index]:
+		case changes(s) == before[s.index]:
 			s.entries.Learn(it, keep)
 		default: // the scan may be older than a write
 			_, _, _ = s.entries.Load(it.Key)

@@ -173,6 +173,24 @@ func TestAFailingStoreIsNeverAcknowledged(t *testing.T) {
 	r.eventually("the backup catches up", func() bool { return r.disks[1-primary].shelf("c").Values()["k"] == "bad" })
 }
 
+func TestACommitIsAcknowledgedOnlyOnceTheStoreHasIt(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, 1, withDisks)
+	r.define("c", 1, topology.AllowReadWrites, testConfig{})
+	shelf := r.disks[0].shelf("c")
+	for failure, want := range map[error]string{store.ErrRefused: "new", store.ErrUnfit: "old"} {
+		r.fill(0, "c", keys(1), "old")
+		shelf.Fail(failure)
+		if err := r.transaction(0, "c", keys(1), "new").Commit(); !errors.Is(err, ErrUnknown) {
+			t.Errorf("with %v: %v", failure, err)
+		}
+		shelf.Fail(nil)
+		if _, err := r.cache(0, "c").Inspect("key0"); err != nil || shelf.Values()["key0"] != want { // it waits for the lock
+			t.Errorf("with %v the store has %v: %v", failure, shelf.Values(), err)
+		}
+	}
+}
+
 func TestAStateTransferThatTimesOutIsTriedAgain(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, 1, withDisks)

@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"errors"
 	"fmt"
 	"time"
 
@@ -78,6 +79,9 @@ func (s *segment) execute(req *opRequest) (Result, error) {
 	}
 	now := time.Now().UnixMilli()
 	current, found, err := s.find(op)
+	if err == nil && op.Kind == prepare && op.Intent.Writes {
+		err = fromStore(s.cache.memory.StoresDown(), false) // after the commit it is too late to refuse
+	}
 	if err != nil {
 		return Result{}, err
 	}
@@ -109,6 +113,10 @@ func (s *segment) execute(req *opRequest) (Result, error) {
 		}
 	} else if !r.empty() || r.Receipt != nil {
 		err = s.commit(r)
+	}
+	if op.Kind == finish && errors.Is(err, ErrUnfit) { // it never will fit, and must not keep the key locked
+		s.cache.complain(err, "a committed write is given up")
+		_ = s.commit(record{Key: op.Key, Intent: &intent{}})
 	}
 	return result, err
 }

@@ -71,7 +71,7 @@ func (n *Node) run(found bool) error {
 	n.detector, err = membership.Start(membership.Options{
 		Self: n.self, Cluster: n.identity.Cluster, Port: n.port, Exchange: n.exchange, Changed: n.notify,
 		Wanted: func() []string {
-			if members := n.State().Members; len(members) > 0 {
+			if members := n.State().Members; len(members) > 0 { // which it has once it is admitted
 				return addresses(members)
 			}
 			return *n.peers.Load()
@@ -131,8 +131,11 @@ func (n *Node) checkSecret(ctx context.Context, peers []string) error {
 		if peers[i] == "" || peers[i] == n.self.Address {
 			return nil
 		}
-		if _, err := membership.Greet(ctx, n.port, n.exchange, peers[i]); errors.Is(err, wire.ErrSecret) {
+		hello, err := membership.Greet(ctx, n.port, n.exchange, peers[i])
+		if errors.Is(err, wire.ErrSecret) {
 			return err
+		} else if err == nil && hello.Cluster != n.identity.Cluster {
+			n.o.Log.Warn().Str("address", peers[i]).Msg("that node is in another cluster than this node's data folder")
 		}
 		return nil
 	})

@@ -98,7 +98,11 @@ func (tx *Tx) Commit() error {
 		tx.Rollback()
 		return fmt.Errorf("%w: %s", ErrRolledBack, cmp.Or(err, errLockLost).Error())
 	}
-	_ = tx.node.complete(tx.id, refs[0], refs[1:]) // committed it is; the anchor's primary finishes what this cannot
+	// Committed it is, and the anchor's primary finishes what this cannot. But what no store has yet is not acknowledged.
+	stored := func(ref KeyRef) bool { return tx.keys[ref].cache.behaviour.Load().Stores != nil }
+	if err := tx.node.complete(tx.id, refs[0], refs[1:]); err != nil && slices.ContainsFunc(refs, stored) {
+		return fmt.Errorf("%w: the transaction has committed, but not all of it is in the stores: %s", ErrUnknown, err.Error())
+	}
 	return nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"sync"
 	"time"
 
@@ -43,9 +44,7 @@ func newOutbox() *outbox { return &outbox{ready: make(chan struct{}, 1)} }
 func (o *outbox) add(id uint64, head, body []byte) {
 	o.mu.Lock()
 	first := len(o.waiting) == 0
-	if o.waiting == nil {
-		o.waiting = make(batch, 0, 1024)
-	}
+	o.waiting = slices.Grow(o.waiting, 12+len(head)+len(body))
 	o.waiting = binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint64(o.waiting, id), uint32(len(head)+len(body)))
 	o.waiting = append(append(o.waiting, head...), body...)
 	o.mu.Unlock()
