@@ -27,6 +27,7 @@ func TestInfinispansCommandLineClient(t *testing.T) {
 		{"schema ls", "book.proto"},
 		{"create cache --file=books.xml books", ""},
 		{"put --cache=books --encoding=application/json --file=book.json one", ""},
+		{`query --cache=books "select title from library.Book where pages > 100"`, "Moby-Dick"},
 		{"create counter --type=strong --initial-value=40 visits", ""},
 		{"add --delta=2 visits", "42"},
 		{"cas --expect=42 --value=77 visits", "42"},

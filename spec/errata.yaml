@@ -350,3 +350,12 @@
     < ISPN012049: Role already exists
     > PUT /rest/v2/security/permissions/role?permission=WRITE
     < 204
+- id: ERRATUM-060
+  source: rest-15 2.5.9
+  requirements: [SERVER-009]
+  documented: The answer to heap-dump gives the full path of the file.
+  observed: It gives only the file's name.
+  exchange: |
+    > POST /rest/v2/server/memory?action=heap-dump
+    < 200
+    < {"filename":"dump800584144027285501.hprof"}

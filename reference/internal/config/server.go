@@ -54,7 +54,11 @@ func readServer(server *node, dir string, ignored *ignoredSet) (s Server, err er
 	note(server, "server", "interfaces", "socket-bindings", "security", "endpoints", "data-sources")
 	s.DataSources = readDataSources(server)
 	note(server.child("security"), "server.security", "security-realms")
-	endpoint := pick(items(server, "endpoints", "endpoint"), "")
+	endpoints := items(server, "endpoints", "endpoint")
+	if len(endpoints) > 1 {
+		ignored.add("server.endpoint, after the first,")
+	}
+	endpoint := pick(endpoints, "")
 	note(endpoint, "server.endpoint", "socket-binding", "security-realm", "rest-connector", "connectors", "admin", "metrics-auth", "idle-timeout", "require-ssl-client-auth")
 	note(endpoint.child("rest-connector"), "server.endpoint.rest-connector", "name", "authentication", "cors-rules", "max-content-length", "idle-timeout")
 	if s.Listen, err = listenAddress(server, endpoint.value("socket-binding")); err != nil {

@@ -119,7 +119,7 @@ func (g *Grid) checkContainer() error {
 	}
 	for _, name := range g.container.Ignored {
 		if strings.HasPrefix(name, "server.") {
-			warnings = append(warnings, name+" has no effect: gridd reads only the REST endpoint, its realm and the data sources")
+			warnings = append(warnings, name+" has no effect: gridd reads only one REST endpoint, its realm and the data sources")
 		} else {
 			warnings = append(warnings, name+" has no meaning outside a JVM")
 		}
