@@ -26,7 +26,7 @@ type testShelf struct {
 	storetest.Map
 	disk  *testDisk
 	marks sync.Map
-	slow  atomic.Pointer[func()] // runs before each scan
+	slow  func(key string) // runs before each write
 }
 
 func (s *testShelf) Mark(_ context.Context, segment int, note []byte) error {
@@ -43,11 +43,11 @@ func (s *testShelf) Marked(segment int) ([]byte, error) {
 	return data, nil
 }
 
-func (s *testShelf) Scan(ctx context.Context, yield func(store.Item) bool) error {
-	if slow := s.slow.Load(); slow != nil {
-		(*slow)()
+func (s *testShelf) Write(ctx context.Context, changes []store.Change) error {
+	if s.slow != nil {
+		s.slow(changes[0].Key)
 	}
-	return s.Map.Scan(ctx, yield)
+	return s.Map.Write(ctx, changes)
 }
 
 func (d *testDisk) shelf(cache string) *testShelf {
@@ -196,17 +196,19 @@ func TestAStateTransferThatTimesOutIsTriedAgain(t *testing.T) {
 	r := newRig(t, 1, withDisks)
 	r.define("c", 2, topology.AllowReadWrites, testConfig{TransferTimeout: 100 * time.Millisecond})
 	r.fill(0, "c", keys(200), "v")
-	// The new node's store hangs as soon as it has started, so the first segment that it is sent stays unanswered.
+	// The new node's store hangs on the segments that are sent to it, so only a time-out lets the sender go on.
 	var attempts atomic.Int32
-	release := make(chan struct{})
-	r.disks[1].shelf("c").slow.Store(new(func() {
-		if attempts.Add(1) > 1 {
-			<-release
+	hanging, release := context.WithCancel(t.Context())
+	defer release()
+	r.disks[1].shelf("c").slow = func(key string) {
+		if r.cache(0, "c").Owners(key)[0].Name == "n0" {
+			attempts.Add(1)
+			<-hanging.Done()
 		}
-	}))
+	}
 	r.start(1)
-	r.eventually("more transfers have begun than run at a time", func() bool { return attempts.Load() > 1+2*transfers })
-	close(release)
+	r.eventually("more transfers have begun than run at a time", func() bool { return attempts.Load() > transfers })
+	release()
 	r.awake("c")
 	r.kill(0)
 	if held := len(r.disks[1].shelf("c").Values()); held != 200 {
