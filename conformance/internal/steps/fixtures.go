@@ -13,7 +13,7 @@ import (
 type fixture struct {
 	// steps create it.
 	steps []string
-	doc   string
+	docs  []string // for those that end in a colon
 	// probes show its state, and that of a second one which must not come to be. Each is a path, and may
 	// go on with the parts of the JSON that count.
 	probes []string
@@ -27,16 +27,29 @@ var fixtures = map[string]fixture{
 			"/rest/v2/caches/{cache} /rebalancing_enabled /stats/stores", "/rest/v2/caches/{cache2}",
 		},
 	},
+	"index": {
+		steps: []string{
+			`a schema "{schema3}.proto":`,
+			`a cache "{cache3}" configured as "application/xml":`,
+			`I PUT '{"_type": "{id}_index.Walked", "pages": 7}' to "/rest/v2/caches/{cache3}/book" as "application/json"`, `the status is 204`,
+		},
+		docs: []string{
+			"package {id}_index;\n/** @Indexed */\nmessage Walked {\n/** @Basic */\noptional int32 pages = 1;\n}",
+			`<distributed-cache statistics="true"><encoding media-type="application/x-protostream"/><security><authorization/></security>
+			<indexing storage="local-heap"><indexed-entities><indexed-entity>{id}_index.Walked</indexed-entity></indexed-entities></indexing></distributed-cache>`,
+		},
+		probes: []string{"/rest/v2/caches/{cache3}?action=search&query=from+{id}_index.Walked+where+pages=7 /hits"},
+	},
 	"counter": {
 		steps:  []string{`a strong counter with "initial-value=7"`, `I POST to "/rest/v2/counters/{counter}?action=decrement"`},
 		probes: []string{"/rest/v2/counters/{counter}", "/rest/v2/counters/{counter2}"},
 	},
 	"schema": {
-		steps: []string{`a schema:`}, doc: "package {id}; message Walked { optional string name = 1; }",
+		steps: []string{`a schema:`}, docs: []string{"package {id}; message Walked { optional string name = 1; }"},
 		probes: []string{"/rest/v2/schemas/{schema}", "/rest/v2/schemas/{schema2}"},
 	},
 	"task": {
-		steps: []string{`a script:`}, doc: "// mode=local,language=javascript\n'walked'",
+		steps: []string{`a script:`}, docs: []string{"// mode=local,language=javascript\n'walked'"},
 		probes: []string{"/rest/v2/tasks/{task}?action=script", "/rest/v2/tasks/{task2}?action=script"},
 	},
 	"role": {
@@ -55,10 +68,14 @@ var fixtures = map[string]fixture{
 // furnished lists the fixtures that a scenario has.
 type furnished []string
 
+func needsIndex(o *spec.Operation) bool { return strings.Contains(o.Path, "/search/") }
+
 func kindsOf(operations []*spec.Operation) (kinds []string) {
 	for _, o := range operations {
 		for _, v := range o.Variables() {
-			if kind, own := ownKind(v); own {
+			if kind, own := ownKind(v); own && needsIndex(o) {
+				kinds = append(kinds, "index")
+			} else if own {
 				kinds = append(kinds, kind)
 			}
 		}
@@ -77,10 +94,11 @@ func (w *World) furnish(kinds []string) error {
 			continue
 		}
 		*has = append(*has, kind)
+		docs := fixtures[kind].docs
 		for _, text := range fixtures[kind].steps {
 			s := Step{Keyword: "Given", Text: text}
 			if strings.HasSuffix(text, ":") {
-				s.Doc = new(fixtures[kind].doc)
+				s.Doc, docs = &docs[0], docs[1:]
 			}
 			if err := w.Run(s); err != nil {
 				return err

@@ -49,6 +49,9 @@ func (w *World) attempts(o *spec.Operation) []client.Request {
 			values[v] = w.ownName(kind)
 		}
 	}
+	if needsIndex(o) {
+		values["cacheName"] = w.ownName("cache3")
+	}
 	samples := []spec.Sample{o.Sample(values)}
 	if creates := o.Method == http.MethodPut || o.Method == http.MethodPost; creates && o.Action == "" && strings.HasSuffix(o.Path, "}") {
 		values[variables[len(variables)-1]] += "2"
