@@ -882,7 +882,7 @@ paths:
       operationId: getIndexMetamodel
       tags: [Search]
       summary: Describe the indexed entities
-      x-permission: ADMIN
+      x-permission: user
       x-profiles: [infinispan-15]
       responses:
         "200":

@@ -135,11 +135,18 @@ failures:
       - security/walk/no-other-permission-stands-in/write
       - security/walk/no-other-permission-stands-in/create
       - security/walk/no-other-permission-stands-in/monitor
-    reason: The same operations ask for no permission. Nor do the metrics, or a secured cache's details with their statistics.
-    message: 'wrong for ((\w+Counter|getCounterConfiguration|getScript|createEntry|getMetrics|getCacheDetail)(, |;))+ the first'
+    reason: The same operations ask for no permission. Nor do the metrics, or a secured cache's details and search statistics.
+    message: 'wrong for ((\w+Counter|getCounterConfiguration|getScript|createEntry|getMetrics|getCacheDetail|get(Index|Query|Search)Statistics)(, |;))+ the first'
     exchange: |
       > GET /metrics   (as a user without MONITOR)
       < 200
+
+  - scenarios: [security/walk/roles/updateindexschema, security/walk/no-other-permission-stands-in/admin]
+    reason: Any user may have an index's schema updated, though clearing and rebuilding it need ADMIN.
+    message: "(as the monitor|wrong for updateIndexSchema; the first): want status 403, got 204"
+    exchange: |
+      > POST /rest/v2/caches/secured/search/indexes?action=updateSchema   (as a monitor)
+      < 204
 
   - scenarios: [security/walk/one-permission-is-enough/bulk-read]
     reason: The cache that holds the schemas does not admit the roles that were created while the server runs.

@@ -28,7 +28,7 @@ func (s *Server) searchRoutes() {
 	if s.Profile != Infinispan12 {
 		s.handle("POST "+cache+"/search/indexes?action=reindex", admin, reindex)
 		s.handle("POST "+cache+"/search/indexes?action=updateSchema", admin, tendIndex(grid.UpdateIndex))
-		s.handle("GET "+cache+"/search/indexes/metamodel", admin, describeIndex)
+		s.handle("GET "+cache+"/search/indexes/metamodel", onCache(rbac.None), describeIndex)
 	}
 }
 
