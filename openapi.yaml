@@ -31,6 +31,8 @@ tags:
   - {name: Counters, description: Clustered 64-bit counters.}
   - {name: Tasks, description: Scripts that run on the server.}
   - {name: Backups, description: Archives of a container.}
+  - {name: Upgrade, description: Moving a cache from another cluster while it is in use.}
+  - {name: Cross-site, description: Replication to other clusters.}
   - {name: Container, description: The set of caches that a cluster serves.}
   - {name: Server, description: One node and the cluster.}
   - {name: Security, description: "Users, roles and their permissions."}
@@ -600,6 +602,34 @@ paths:
           responses:
             "204": {$ref: "#/components/responses/Done"}
             "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        sync-data:
+          operationId: syncData
+          summary: Copy the source's entries into the cache
+          x-permission: ADMIN
+          parameters:
+            - {name: read-batch, in: query, schema: {type: integer, minimum: 1}, description: How many keys may be read ahead.}
+            - {name: threads, in: query, schema: {type: integer, minimum: 1}, description: How many entries are copied at a time.}
+          responses:
+            "200": {description: "A text that gives their number.", content: {"*/*": {schema: {type: string}, example: Synchronized 3 entries}}}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        disconnect-source:
+          operationId: disconnectSourceByAction
+          summary: End the source connection
+          x-permission: ADMIN
+          x-profiles: [infinispan-12]
+          responses:
+            "204": {description: "It has ended."}
+            "304": {description: "There was none."}
             "401": {$ref: "#/components/responses/Unauthorized"}
             "403": {$ref: "#/components/responses/Forbidden"}
             "404": {$ref: "#/components/responses/NotFound"}
@@ -2551,6 +2581,377 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /rest/v2/caches/{cacheName}/rolling-upgrade/source-connection:
+    x-profiles: [infinispan-15]
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+    post:
+      operationId: connectSource
+      tags: [Upgrade]
+      summary: Connect a cache to a source cluster
+      description: >-
+        While it is connected, the cache reads from the source what it lacks, and writes there too.
+      x-permission: ADMIN
+      requestBody: {$ref: "#/components/requestBodies/Source"}
+      responses:
+        "204": {description: "Every node is connected."}
+        "304": {description: "It has a source already."}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+    get:
+      operationId: getSource
+      tags: [Upgrade]
+      summary: Read the source connection
+      x-permission: ADMIN
+      responses:
+        "200": {description: "The remote store, as JSON.", content: {"*/*": {schema: {type: string}, example: '{"remote-store": {"cache": "prices"}}'}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    head:
+      operationId: checkSource
+      tags: [Upgrade]
+      summary: Tell whether a cache is connected
+      x-permission: ADMIN
+      responses:
+        "200": {description: "Every node is connected."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: disconnectSource
+      tags: [Upgrade]
+      summary: End the source connection
+      x-permission: ADMIN
+      responses:
+        "204": {description: "It has ended."}
+        "304": {description: "There was none."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+
+  /rest/v2/caches/{cacheName}/x-site/backups:
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+    get:
+      operationId: listCacheSites
+      tags: [Cross-site]
+      summary: Read the status of a cache's backup sites
+      x-permission: ADMIN
+      responses:
+        "200": {description: "By site. Infinispan 12 gives the bare status.", content: {"application/json": {schema: {type: object, additionalProperties: {oneOf: [{$ref: "#/components/schemas/SiteStatus"}, {type: string, enum: [online, offline, mixed]}]}}, example: {NYC: {status: online}}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+      x-actions:
+        push-state-status:
+          operationId: getPushStatus
+          summary: Read how each state push has gone
+          x-permission: ADMIN
+          responses:
+            "200": {description: "By site.", content: {"application/json": {schema: {type: object, additionalProperties: {type: string, enum: [IDLE, SENDING, OK, ERROR, CANCELLING, CANCELED]}}, example: {NYC: OK}}}}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/caches/{cacheName}/x-site/backups/{siteName}:
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+      - $ref: "#/components/parameters/siteName"
+    get:
+      operationId: getCacheSite
+      tags: [Cross-site]
+      summary: Read a backup site's status on each node
+      x-permission: ADMIN
+      responses:
+        "200": {description: "By node.", content: {"application/json": {schema: {type: object, additionalProperties: {type: string, enum: [online, offline, failed]}}, example: {n1: online}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    post:
+      operationId: takeCacheSiteOffline
+      tags: [Cross-site]
+      summary: Stop replicating to a site
+      x-permission: ADMIN
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [take-offline]}, example: take-offline}
+      responses:
+        "200": {description: "It is done."}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+      x-actions:
+        bring-online:
+          operationId: bringCacheSiteOnline
+          summary: Replicate to a site again
+          x-permission: ADMIN
+          responses:
+            "200": {description: "Later writes reach the site. Those that it missed need a push."}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        start-push-state:
+          operationId: startCachePush
+          summary: Send all of a cache's entries to a site
+          x-permission: ADMIN
+          responses:
+            "200": {description: "The site is online, and the push has begun."}
+            "400": {$ref: "#/components/responses/BadRequest"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        cancel-push-state:
+          operationId: cancelCachePush
+          summary: Cancel a push to a site
+          x-permission: ADMIN
+          responses:
+            "200": {description: "No push is running."}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+        cancel-receive-state:
+          operationId: cancelCacheReceive
+          summary: Cancel a push from a site
+          x-permission: ADMIN
+          responses:
+            "200": {description: "The cache takes no more of it."}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "404": {$ref: "#/components/responses/NotFound"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+            "504": {$ref: "#/components/responses/OutcomeUnknown"}
+  /rest/v2/caches/{cacheName}/x-site/backups/{siteName}/take-offline-config:
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+      - $ref: "#/components/parameters/siteName"
+    get:
+      operationId: getTakeOffline
+      tags: [Cross-site]
+      summary: Read when a failing site goes offline
+      x-permission: ADMIN
+      responses:
+        "200": {description: "The conditions.", content: {"application/json": {schema: {$ref: "#/components/schemas/TakeOffline"}, example: {after_failures: 2, min_wait: 1000}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    put:
+      operationId: setTakeOffline
+      tags: [Cross-site]
+      summary: Change when a failing site goes offline
+      x-permission: ADMIN
+      requestBody: {$ref: "#/components/requestBodies/TakeOffline"}
+      responses:
+        "204": {description: "They are changed."}
+        "304": {description: "They were so already."}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+  /rest/v2/caches/{cacheName}/x-site/backups/{siteName}/state-transfer-mode:
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+      - $ref: "#/components/parameters/siteName"
+    get:
+      operationId: getTransferMode
+      tags: [Cross-site]
+      summary: Read whether a site that is back gets a push by itself
+      x-permission: ADMIN
+      responses:
+        "200": {description: "The mode.", content: {"application/json": {schema: {type: string, enum: [MANUAL, AUTO]}, example: MANUAL}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    post:
+      operationId: setTransferMode
+      tags: [Cross-site]
+      summary: Set that mode
+      description: >-
+        AUTO is for ASYNC backups only.
+      x-permission: ADMIN
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [set]}, example: set}
+        - {name: mode, in: query, required: true, schema: {type: string, enum: [MANUAL, AUTO]}, example: MANUAL}
+      responses:
+        "200": {description: "It is changed."}
+        "304": {description: "It was so already."}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+  /rest/v2/caches/{cacheName}/x-site/local:
+    parameters:
+      - $ref: "#/components/parameters/cacheName"
+    post:
+      operationId: clearPushStatus
+      tags: [Cross-site]
+      summary: Forget how the finished pushes have gone
+      x-permission: ADMIN
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [clear-push-state-status]}, example: clear-push-state-status}
+      responses:
+        "200": {description: "It is done.", content: {"application/json": {schema: {type: string}, example: ok}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504": {$ref: "#/components/responses/OutcomeUnknown"}
+  /rest/v2/container/x-site/backups:
+    x-profiles: [infinispan-15]
+    get:
+      operationId: listContainerSites
+      tags: [Cross-site]
+      summary: Read each backup site's status over all caches
+      x-permission: ADMIN
+      responses:
+        "200": {description: "By site.", content: {"application/json": {schema: {type: object, additionalProperties: {$ref: "#/components/schemas/SiteStatus"}}, example: {NYC: {status: mixed, online: [prices], offline: [carts], mixed: []}}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/container/x-site/backups/{siteName}:
+    x-profiles: [infinispan-15]
+    parameters:
+      - $ref: "#/components/parameters/siteName"
+    get:
+      operationId: getContainerSite
+      tags: [Cross-site]
+      summary: Read one backup site's status over all caches
+      x-permission: ADMIN
+      responses:
+        "200": {description: "The status.", content: {"application/json": {schema: {$ref: "#/components/schemas/SiteStatus"}, example: {status: online}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    post:
+      operationId: takeContainerSiteOffline
+      tags: [Cross-site]
+      summary: Stop replicating any cache to a site
+      x-permission: ADMIN
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [take-offline]}, example: take-offline}
+      responses:
+        "200": {$ref: "#/components/responses/SiteOutcomes"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+      x-actions:
+        bring-online:
+          operationId: bringContainerSiteOnline
+          summary: Replicate all caches to a site again
+          x-permission: ADMIN
+          responses:
+            "200": {$ref: "#/components/responses/SiteOutcomes"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+        start-push-state:
+          operationId: startContainerPush
+          summary: Push all caches to a site
+          x-permission: ADMIN
+          responses:
+            "200": {$ref: "#/components/responses/SiteOutcomes"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+        cancel-push-state:
+          operationId: cancelContainerPush
+          summary: Cancel all pushes to a site
+          x-permission: ADMIN
+          responses:
+            "200": {$ref: "#/components/responses/SiteOutcomes"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/cache-managers/{managerName}/x-site/backups:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+    get:
+      operationId: listManagerSites
+      tags: [Cross-site]
+      summary: Read each backup site's status over all caches
+      x-permission: ADMIN
+      responses:
+        "200": {description: "By site.", content: {"application/json": {schema: {type: object, additionalProperties: {$ref: "#/components/schemas/SiteStatus"}}, example: {NYC: {status: mixed, online: [prices], offline: [carts], mixed: []}}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /rest/v2/cache-managers/{managerName}/x-site/backups/{siteName}:
+    x-profiles: [infinispan-12]
+    parameters:
+      - $ref: "#/components/parameters/managerName"
+      - $ref: "#/components/parameters/siteName"
+    post:
+      operationId: takeManagerSiteOffline
+      tags: [Cross-site]
+      summary: Stop replicating any cache to a site
+      x-permission: ADMIN
+      parameters:
+        - {name: action, in: query, required: true, schema: {type: string, enum: [take-offline]}, example: take-offline}
+      responses:
+        "200": {$ref: "#/components/responses/SiteOutcomes"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+      x-actions:
+        bring-online:
+          operationId: bringManagerSiteOnline
+          summary: Replicate all caches to a site again
+          x-permission: ADMIN
+          responses:
+            "200": {$ref: "#/components/responses/SiteOutcomes"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+        start-push-state:
+          operationId: startManagerPush
+          summary: Push all caches to a site
+          x-permission: ADMIN
+          responses:
+            "200": {$ref: "#/components/responses/SiteOutcomes"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+        cancel-push-state:
+          operationId: cancelManagerPush
+          summary: Cancel all pushes to a site
+          x-permission: ADMIN
+          responses:
+            "200": {$ref: "#/components/responses/SiteOutcomes"}
+            "401": {$ref: "#/components/responses/Unauthorized"}
+            "403": {$ref: "#/components/responses/Forbidden"}
+            "503": {$ref: "#/components/responses/Unavailable"}
+
   /rest/v2/schemas:
     get:
       operationId: listSchemas
@@ -3236,6 +3637,7 @@ components:
     taskName: {name: taskName, in: path, required: true, schema: {type: string}, example: greet}
     backupName: {name: backupName, in: path, required: true, schema: {type: string}, example: nightly}
     restoreName: {name: restoreName, in: path, required: true, schema: {type: string}, example: monday}
+    siteName: {name: siteName, in: path, required: true, schema: {type: string}, example: NYC}
     counterName: {name: counterName, in: path, required: true, schema: {type: string}, example: visits}
     pretty: {name: pretty, in: query, schema: {type: boolean, default: false}, description: Indents the answer.}
     limit: {name: limit, in: query, schema: {type: integer, default: -1}, description: The most items to give; negative for all.}
@@ -3323,6 +3725,18 @@ components:
             properties:
               backup: {type: string, format: binary}
               resources: {$ref: "#/components/schemas/Resources"}
+    Source:
+      required: true
+      content:
+        application/json:
+          schema: {type: object, required: [remote-store], properties: {remote-store: {type: object}}}
+          example: {remote-store: {cache: prices, shared: true, remote-server: [{host: 127.0.0.1, port: 11322}]}}
+    TakeOffline:
+      required: true
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/TakeOffline"}
+          example: {after_failures: 2, min_wait: 1000}
     CounterConfiguration:
       required: true
       content:
@@ -3374,6 +3788,10 @@ components:
       description: The archive. What it holds is the server's own format.
       content:
         application/zip: {schema: {type: string, format: binary}, example: PK}
+    SiteOutcomes:
+      description: By cache, `ok` or the reason why not.
+      content:
+        application/json: {schema: {type: object, additionalProperties: {type: string}}, example: {prices: ok}}
     LegacyEntry:
       description: The value, with the Content-Type that it was written with.
       headers:
@@ -3506,6 +3924,21 @@ components:
         counters: {type: array, items: {type: string}}
         proto-schemas: {type: array, items: {type: string}}
         tasks: {type: array, items: {type: string}}
+    SiteStatus:
+      description: A mixed status lists the caches, or for one cache the nodes, that have each status.
+      type: object
+      required: [status]
+      properties:
+        status: {type: string, enum: [online, offline, mixed]}
+        online: {type: array, items: {type: string}}
+        offline: {type: array, items: {type: string}}
+        mixed: {type: array, items: {type: string}}
+    TakeOffline:
+      type: object
+      required: [after_failures, min_wait]
+      properties:
+        after_failures: {type: integer, description: Failures in a row; 0 or less sets no number.}
+        min_wait: {type: integer, format: int64, description: Milliseconds since the first of them.}
     Availability: {type: string, enum: [AVAILABLE, DEGRADED_MODE]}
     Datum: {description: "A key or a value: a string, or any JSON in a Protobuf cache.", nullable: true}
     Whole:

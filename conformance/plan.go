@@ -79,6 +79,8 @@ func (r *run) shapeFor(s *suite.Scenario) target.Shape {
 	switch d := r.Target; {
 	case d.Processes == nil:
 		return target.Shape{Nodes: d.MaxNodes()}
+	case s.Setup == target.TwoSites:
+		return target.Shape{Nodes: 2, Setup: s.Setup}
 	case s.Nodes == 1 || len(s.Script) > 0:
 		return target.Shape{Nodes: s.Nodes, Setup: s.Setup}
 	default:

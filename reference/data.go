@@ -10,6 +10,7 @@ import (
 
 // startGrid starts the grid on its data folder, which stays locked until Close.
 func (s *Server) startGrid(ctx context.Context, o Options, g grid.Options) (err error) {
+	g.Site, g.Relays = o.Site, o.Relays
 	if o.Data != "" {
 		if s.data, err = datadir.Open(o.Data); err != nil {
 			return err

@@ -57,6 +57,10 @@ type Options struct {
 	CORSAllow   []string // the origins whose pages may do everything
 	AllowHosts  []string // the names, besides localhost, under which a server without users answers
 	Limits      Limits
+	// Site names this cluster for cross-site replication. Relays gives cluster addresses of the other sites, by their
+	// names. All nodes of a site need the same, and all sites the same ClusterSecret.
+	Site   string
+	Relays map[string][]string
 
 	// Pages makes the files that are served under /docs/, by name, when they are first asked for. It may be nil.
 	Pages func() (map[string][]byte, error)

@@ -15,6 +15,9 @@ capabilities:
   - linearizable
   - backups
   - backup-files
+  - cross-site
+  - remote-store
+  - rolling-upgrade
   - basic-authentication
   - digest-authentication
   - available-counters
@@ -36,7 +39,7 @@ refusals:
 timeouts: {request: 20s, start: 30s, settle: 30s}
 processes:
   nodes: 4
-  setups: [sites, machines, consistent-counters, templates, secured, expiring]
+  setups: [sites, machines, consistent-counters, templates, secured, two-sites, expiring]
   command:
     - gridd
     - serve
@@ -47,10 +50,15 @@ processes:
     - '{{if eq .Setup "secured"}}--cors-allow=https://trusted.example{{end}}'
     - --config=infinispan.xml
     - |
-      {{if gt (len .Members) 1}}
+      {{if or .Site (gt (len .Members) 1)}}
       --cluster-listen={{.Host}}:{{.ClusterPort}}
       --cluster-advertise={{.Host}}:{{.ProxyPort}}
       --cluster-secret-file=secret
+      {{end}}
+    - |
+      {{if .Site}}--site={{.Site}}{{end}}
+      {{range .Sites}}
+      --relay={{.Site}}={{.Host}}:{{.ProxyPort}}
       {{end}}
     - '{{if .Peers}}--join={{join "," .Peers}}{{end}}'
   env: {OTEL_BSP_SCHEDULE_DELAY: "200"} # milliseconds between batches of traces
@@ -69,7 +77,7 @@ processes:
       </local-cache-configuration>
     infinispan.xml: |
       <infinispan>
-        <cache-container name="default" statistics="true"
+        <cache-container name="{{if eq .Site "NYC"}}other{{else}}default{{end}}" statistics="true"
                          {{if and (eq .Setup "machines") (eq .Number 4)}}zero-capacity-node="true"{{end}}>
           <transport cluster="judged"
                      {{if eq .Variant "five-nodes"}}initial-cluster-size="5" initial-cluster-timeout="2000"{{end}}

@@ -592,6 +592,13 @@ failures:
       > GET /rest/v2/caches/c?action=search&query=FROM Book WHERE note = 'y' AND year = 1965
       < 200 {"hit_count":2,"hit_count_exact":true,"hits":[{"hit":{"_type":"Book","id":3,"year":1965,"note":"y"}}]}
 
+  - scenarios: [cross-site/failures/under-fail-a-write-fails-until-the-site-is-taken-offline]
+    reason: The write fails as it should, but with a 500, where a 504 would tell the client that it may have taken effect.
+    message: status 500 is not in the contract
+    exchange: |
+      > PUT /rest/v2/caches/c/colour
+      < 500 The local cache c failed to backup data to the remote sites: NYC: ...
+
   - scenarios: [memory/full/a-new-entry-is-refused-and-the-others-stay]
     reason: The write is refused as it should be, but with a 500, which does not tell the client that nothing was stored.
     message: want status 503, got 500

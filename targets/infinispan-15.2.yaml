@@ -18,6 +18,9 @@ rehearse-splits: true
 capabilities:
   - backups
   - backup-files
+  - cross-site
+  - remote-store
+  - rolling-upgrade
   - basic-authentication
   - digest-authentication
   - available-counters
@@ -40,7 +43,7 @@ refusals:
 timeouts: {request: 20s, start: 3m, settle: 45s, quiet: 2s}
 processes:
   nodes: 4
-  setups: [sites, machines, consistent-counters, templates, secured]
+  setups: [sites, machines, consistent-counters, templates, secured, two-sites]
   command:
     - java
     - -Xmx512m
@@ -82,15 +85,26 @@ processes:
           <stack name="proxied" extends="tcp">
             <TCP bind_addr="{{.Host}}" bind_port="{{.ClusterPort}}" port_range="0" client_bind_addr="{{.Host}}"
                  external_addr="{{.Host}}" external_port="{{.ProxyPort}}"/>
-            <TCPPING initial_hosts="{{range $i, $m := .Members}}{{if $i}},{{end}}{{$m.Host}}[{{$m.ProxyPort}}]{{end}}"
+            <TCPPING initial_hosts="{{range $i, $m := or .Sites .Members}}{{if $i}},{{end}}{{$m.Host}}[{{$m.ProxyPort}}]{{end}}"
                      port_range="0" stack.combine="REPLACE" stack.position="MPING"/>
             <MERGE3 min_interval="1000" max_interval="2000" stack.combine="COMBINE"/>
             <FD_SOCK2 stack.combine="REMOVE"/>
             <FD_ALL3 timeout="5000" interval="1000" stack.combine="COMBINE"/>
             <VERIFY_SUSPECT2 timeout="1000" stack.combine="COMBINE"/>
-            <pbcast.GMS join_timeout="{{if .Peers}}5000{{else}}200{{end}}" view_ack_collection_timeout="500"
+            <pbcast.GMS join_timeout="{{if or .Peers (eq .Site "NYC")}}5000{{else}}200{{end}}" view_ack_collection_timeout="500"
                         merge_timeout="2000" stack.combine="COMBINE"/>
           </stack>
+          {{if .Site}}
+          <!-- The site's own cluster has one node, and the proxied stack joins the sites. -->
+          <stack name="site" extends="tcp">
+            <TCP bind_addr="{{.Host}}" bind_port="0"/>
+            <LOCAL_PING stack.combine="REPLACE" stack.position="MPING"/>
+            <FD_SOCK2 stack.combine="REMOVE"/>
+            <pbcast.GMS join_timeout="200" stack.combine="COMBINE"/>
+            <relay.RELAY2 xmlns="urn:org:jgroups" site="{{.Site}}" max_site_masters="1000"/>
+            <remote-sites default-stack="proxied">{{range .Sites}}<remote-site name="{{.Site}}"/>{{end}}</remote-sites>
+          </stack>
+          {{end}}
         </jgroups>
         {{if eq (len .Members) 1}}
         <!-- A grant hangs its thread for good when that thread is also the one picked to finish it. Many make that rare. -->
@@ -100,9 +114,9 @@ processes:
                                                   queue-length="10000" keepalive-time="60000"/>
         </threads>
         {{end}}
-        <cache-container name="default" statistics="true" {{if eq (len .Members) 1}}non-blocking-executor="many"{{end}}
+        <cache-container name="{{if eq .Site "NYC"}}other{{else}}default{{end}}" statistics="true" {{if eq (len .Members) 1}}non-blocking-executor="many"{{end}}
                          {{if and (eq .Setup "machines") (eq .Number 4)}}zero-capacity-node="true"{{end}}>
-          <transport cluster="judged" stack="proxied" node-name="{{.Name}}"
+          <transport cluster="judged" stack="{{if .Site}}site{{else}}proxied{{end}}" node-name="{{.Name}}"
                      {{if eq .Variant "five-nodes"}}initial-cluster-size="5" initial-cluster-timeout="2000"{{end}}
                      {{if eq .Variant "four-nodes"}}initial-cluster-size="4"{{end}}
                      {{if eq .Setup "sites"}}site="{{pick .Number "a" "a" "a" "b"}}" rack="{{pick .Number "r1" "r1" "r2" "r3"}}"{{end}}
@@ -160,6 +174,7 @@ processes:
           </security>
           <endpoints>
             <endpoint socket-binding="default" security-realm="default">
+              {{if .Site}}<hotrod-connector/>{{end}}
               <rest-connector>
                 <authentication mechanisms="BASIC DIGEST"/>
                 {{if eq .Setup "secured"}}

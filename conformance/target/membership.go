@@ -76,6 +76,9 @@ func (t *Target) Members(ctx context.Context, node int) ([]string, error) {
 }
 
 func (t *Target) checkSides(ctx context.Context, sides [][]int, balanced bool) error {
+	if t.Separate() {
+		return t.checkSites(ctx, sides)
+	}
 	for _, side := range sides {
 		names := make([]string, len(side))
 		for i, node := range side {

@@ -92,6 +92,9 @@ type nodeData struct {
 	Users          []userData
 	// Variant is empty, unless a scenario starts this one node otherwise than the rest.
 	Variant string
+	// Site is empty, except in the set-up TwoSites. Sites then has every node, and Members only this one.
+	Site  string
+	Sites []siteMember
 }
 
 type userData struct{ Name, Password, Role string }
@@ -256,6 +259,9 @@ func (p *processDriver) data(node int) nodeData {
 	}
 	for _, role := range slices.Sorted(maps.Keys(d.Roles)) {
 		data.Users = append(data.Users, userData{d.Roles[role].User, d.Roles[role].Password, role})
+	}
+	if p.setup == TwoSites {
+		data.separate()
 	}
 	return data
 }

@@ -22,6 +22,7 @@ type Shape struct {
 type Target struct {
 	Driver
 	Description *Description
+	setup       string
 	clients     []*client.Client
 	// names holds the server's own name for each node, by index.
 	names sync.Map
@@ -33,7 +34,7 @@ func Open(ctx context.Context, d *Description, shape Shape) (*Target, error) {
 	if shape.Nodes < 1 || shape.Nodes > d.MaxNodes() || !d.HasSetup(shape.Setup) {
 		return nil, fmt.Errorf("the target cannot provide %d nodes in the set-up %q", shape.Nodes, shape.Setup)
 	}
-	t := &Target{Description: d}
+	t := &Target{Description: d, setup: shape.Setup}
 	var err error
 	if d.Processes != nil {
 		t.Driver, err = openProcesses(ctx, d, shape)

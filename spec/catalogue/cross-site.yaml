@@ -39,8 +39,7 @@ requirements:
     text: The failures and the wait after which a site goes offline by itself can be read and changed.
   - id: XSITE-010
     level: must
-    source: rest-15 2.4.24.4; rest-15 2.4.24.5
-    profiles: [infinispan-15]
+    source: rest-15 2.4.24.4; rest-15 2.4.24.5; rest-12 2.4.19
     text: A site's state transfer mode can be read and set.
   - id: XSITE-011
     level: must
@@ -60,3 +59,23 @@ requirements:
     source: caches-15 4.7
     profiles: [infinispan-15]
     text: The metrics give each backup site's status as 1 or 0.
+  - id: XSITE-015
+    level: should
+    source: observed
+    profiles: [infinispan-15]
+    text: A cache with backup-for receives the writes of the cache that it names.
+  - id: XSITE-016
+    level: should
+    source: observed
+    profiles: [infinispan-15]
+    text: A site's status is an object, an unknown site answers 404, and the mode AUTO is refused for a SYNC backup.
+  - id: XSITE-017
+    level: should
+    source: observed
+    profiles: [infinispan-15]
+    text: A write that a SYNC backup does not confirm fails under the policy FAIL, and succeeds under WARN and IGNORE.
+  - id: XSITE-018
+    level: should
+    source: observed
+    profiles: [infinispan-15]
+    text: Concurrent writes at ASYNC sites converge by the merge policy, and else to the site whose name sorts first.

@@ -48,3 +48,7 @@ requirements:
     level: must
     source: rest-12 2.4.10; rest-12 2.4.15
     text: The container's backups and restores are under /cache-managers/{name}.
+  - id: V12-021
+    level: must
+    source: rest-12 2.1.27; rest-12 2.4.19
+    text: A cache gives a backup site's status as one word, and the container's sites are under /cache-managers/{name}.

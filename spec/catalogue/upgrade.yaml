@@ -21,3 +21,7 @@ requirements:
     level: must
     source: rest-15 2.1.36.5
     text: DELETE ends the source connection and answers 204, or 304 if there is none.
+  - id: UPGRADE-006
+    level: should
+    source: observed
+    text: While it is connected, a cache shows the source's entries as its own, and writes to the source too.

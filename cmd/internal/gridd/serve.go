@@ -24,6 +24,7 @@ const leaveTimeout = 4 * time.Minute
 
 type serveFlags struct {
 	reference.Options
+	relays               []string
 	users                []string
 	userFile, secretFile string
 }
@@ -55,6 +56,8 @@ func serveCommand() *cobra.Command {
 	f.StringVar(&s.ClusterListen, "cluster-listen", "", "the `HOST:PORT` for other nodes; without it or --join the node stays alone")
 	f.StringVar(&s.ClusterAdvertise, "cluster-advertise", "", "the `HOST:PORT` that other nodes should dial, if that differs")
 	f.StringSliceVar(&s.Join, "join", nil, "the cluster addresses, `HOST:PORT,...`, of running nodes; without any the node starts a cluster")
+	f.StringVar(&s.Site, "site", "", "this cluster's `NAME` for cross-site replication")
+	f.StringArrayVar(&s.relays, "relay", nil, "another site and cluster addresses of its nodes, as `SITE=HOST:PORT,...`; repeatable")
 	secretFlag(cmd, &s.secretFile)
 	f.StringVar(&s.TLSCert, "tls-cert", "", "a PEM `FILE` with the server's certificate and its chain; turns on HTTPS")
 	f.StringVar(&s.TLSKey, "tls-key", "", "a PEM `FILE` with that certificate's key")
@@ -72,6 +75,14 @@ func (s *serveFlags) complete() (err error) {
 	s.Join = slices.DeleteFunc(s.Join, func(address string) bool { return address == "" })
 	if s.ClusterSecret, err = readSecret(s.secretFile); err != nil {
 		return err
+	}
+	s.Relays = map[string][]string{}
+	for _, relay := range s.relays {
+		site, addresses, ok := strings.Cut(relay, "=")
+		if !ok || strings.Contains(addresses, "=") {
+			return fmt.Errorf("the relay %q is not of the form SITE=HOST:PORT,...; repeat the flag for each site", relay)
+		}
+		s.Relays[site] = append(s.Relays[site], strings.Split(addresses, ",")...)
 	}
 	if s.userFile != "" {
 		text, err := os.ReadFile(s.userFile)

@@ -96,7 +96,7 @@ func createCacheFrom(w *World, name, contentType string, body docString) error {
 	if _, err := w.sendExpecting(http.StatusOK, request(http.MethodPost, w.cachePath(name), string(body), "Content-Type", contentType)); err != nil {
 		return fmt.Errorf("creating the cache: %w", err)
 	}
-	if w.nodes == 1 {
+	if w.nodes == 1 || w.session.Target.Separate() {
 		return nil
 	}
 	// Nothing promises that the other nodes have started the cache by the time of the answer.

@@ -20,6 +20,7 @@ const (
 	listKeys
 	listEntries
 	clearAll
+	listVersions
 )
 
 type bulkRequest struct {
@@ -30,9 +31,10 @@ type bulkRequest struct {
 }
 
 type bulkReply struct {
-	Done  int // of the segments asked for, from the first
-	Count int
-	Items []memory.Item
+	Done    int // of the segments asked for, from the first
+	Count   int
+	Items   []memory.Item
+	Updates []Update
 }
 
 var (
@@ -205,7 +207,7 @@ func (c *Cache) serveBulk(ctx context.Context, id layoutID, req bulkRequest) (bu
 		if err != nil {
 			return bulkReply{}, err
 		}
-		if reply.Done++; req.Batch > 0 && len(reply.Items) >= req.Batch {
+		if reply.Done++; req.Batch > 0 && len(reply.Items)+len(reply.Updates) >= req.Batch {
 			break
 		}
 	}
@@ -220,6 +222,12 @@ func (s *segment) collect(st *standing, req bulkRequest, into *bulkReply, deadli
 	}
 	defer s.mu.Unlock()
 	now := time.Now().UnixMilli()
+	if req.Action == listVersions {
+		for key, v := range s.Sites.Versions {
+			into.Updates = append(into.Updates, Update{Key: key, State: &v.State})
+		}
+		return nil
+	}
 	if req.Action == count {
 		n, err := s.entries.Count(now)
 		into.Count += n

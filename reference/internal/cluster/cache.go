@@ -20,6 +20,10 @@ type Behaviour struct {
 	// Mirror, if not nil, follows this node's copies, from what its stores hold at the start.
 	Mirror memory.Mirror
 
+	// Source, if it returns one, is read where the cache has no entry, and gets every write.
+	Source func() store.Store
+	Sites  *Sites
+
 	Async      bool // a write does not wait for other nodes
 	Invalidate bool // a local cache whose writes remove the key from the other nodes
 	Groups     bool // keys with the same {group} share a segment

@@ -11,8 +11,9 @@ const chorePace = 100 * time.Millisecond
 
 // chores is a cache's periodic work.
 type chores struct {
-	reap, sweepNear, resolve chore
-	intents                  atomic.Bool // set when a segment gets one, so that other caches are spared the search
+	reap, sweepNear, resolve, forget chore
+	intents                          atomic.Bool // set when a segment gets one, so that other caches are spared the search
+	versions                         atomic.Bool // likewise
 }
 
 // chore runs in the background, never twice at once.
@@ -43,6 +44,9 @@ func (n *Node) keepHouse() {
 			c.chores.reap.every(b.ReapInterval, now, c.reap)
 			if b.L1Lifespan > 0 {
 				c.chores.sweepNear.every(b.L1Cleanup, now, func() { c.eachSegment(func(s *segment) { s.near.sweep(now) }) })
+			}
+			if c.chores.versions.Load() {
+				c.chores.forget.every(forgetPace, now, c.forgetVersions)
 			}
 			if c.chores.intents.Load() {
 				c.chores.resolve.every(resolvePace, now, c.resolveAbandoned)

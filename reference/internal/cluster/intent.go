@@ -113,10 +113,13 @@ func (s *segment) awaitFreed() <-chan struct{} {
 	return s.freed
 }
 
-// wake follows every change of the intents.
+// wake follows every change of the intents, and of the notes as a whole.
 func (s *segment) wake() {
 	if len(s.Intents) > 0 {
 		s.cache.chores.intents.Store(true)
+	}
+	if len(s.Sites.Versions) > 0 {
+		s.cache.chores.versions.Store(true)
 	}
 	if s.freed != nil {
 		close(s.freed)

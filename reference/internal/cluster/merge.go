@@ -96,6 +96,7 @@ func (b *Behaviour) settle(preferred, other *memory.Entry) *memory.Entry {
 
 // absorb adds another side's notes. Where both lock a key, the preferred side's transaction keeps it.
 func (n *notes) absorb(other notes) {
+	n.Sites = n.Sites.joined(other.Sites)
 	for key := range other.Buried {
 		n.bury(&record{Change: remove, Key: key})
 	}

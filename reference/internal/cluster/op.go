@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"github.com/gridcheck/gridcheck/reference/internal/cluster/causal"
 	"github.com/gridcheck/gridcheck/reference/internal/cluster/wire"
 	"github.com/gridcheck/gridcheck/reference/internal/memory"
 )
@@ -32,7 +33,9 @@ const (
 	Put
 	Remove
 	Compute // runs Behaviour.Compute with Entry.Value as its argument
+	Adopt   // gives the owners the entry that a read finds; with IfAbsent, only one from Behaviour.Source
 
+	absorb
 	inspect
 	lock
 	prepare
@@ -66,6 +69,7 @@ type Op struct {
 	Once   bool
 	Intent *intent
 	Skip   Skip
+	State  *causal.State // from another site
 }
 
 // Skip keeps an operation from the cache's stores.
@@ -91,6 +95,7 @@ type Result struct {
 	Found   bool     // the key had an entry
 	Applied bool     // the write's condition held
 	Entry   memory.Entry
+	State   *causal.State // what the backup sites need to know of a write
 }
 
 func (op *Op) holds(current memory.Entry, found bool) bool {
@@ -126,6 +131,12 @@ func (s *segment) evaluate(op *Op, current memory.Entry, found bool, now int64) 
 		if result.Applied = found && op.holds(current, found); result.Applied {
 			r.write(nil, found, now)
 		}
+	case Adopt:
+		if _, held, err := s.get(op.Key); found && (op.If == Always || !held && err == nil) {
+			r.write(&current, false, now)
+		}
+	case absorb:
+		s.absorbUpdate(op, &r, current, found, now)
 	case Compute:
 		var held *memory.Entry
 		if found {

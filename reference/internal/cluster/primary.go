@@ -103,16 +103,17 @@ func (s *segment) execute(req *opRequest) (Result, error) {
 	if !found && s.cache.memory.Forgets() && s.removes(op) {
 		r.Change = remove // another owner may still hold what this one has evicted
 	}
+	s.track(op, &r, &result)
 	// A retry that changes nothing leaves a receipt as well, or the first attempt could arrive later and take effect.
 	if ticket.Serial != 0 && (!r.empty() || ticket.Retry) {
 		r.Receipt = &receipt{Ticket: ticket, Result: result}
 	}
 	if growth := r.growth(op); growth != nil {
-		if !s.entries.Admit(op.Key, *growth, func() { err = s.commit(r) }) {
+		if !s.entries.Admit(op.Key, *growth, func() { err = s.commitThrough(op, r) }) {
 			return Result{}, fmt.Errorf("%w: cache %q is full", ErrUnavailable, s.cache.scheme.Cache)
 		}
 	} else if !r.empty() || r.Receipt != nil {
-		err = s.commit(r)
+		err = s.commitThrough(op, r)
 	}
 	if op.Kind == finish && errors.Is(err, ErrUnfit) { // it never will fit, and must not keep the key locked
 		s.cache.complain(err, "a committed write is given up")
@@ -121,8 +122,8 @@ func (s *segment) execute(req *opRequest) (Result, error) {
 	return result, err
 }
 
-// find looks for op's entry. A plain write asks the stores only if a listener must hear whether it creates one.
-func (s *segment) find(op *Op) (memory.Entry, bool, error) {
+// findHere looks for op's entry. A plain write asks the stores only if a listener must hear whether it creates one.
+func (s *segment) findHere(op *Op) (memory.Entry, bool, error) {
 	if heard := s.cache.behaviour.Load().Heard; op.Skip&SkipLoad != 0 || op.blind() && (heard == nil || !heard()) {
 		e, found := s.entries.Get(op.Key)
 		return e, found, nil

@@ -33,6 +33,7 @@ type notes struct {
 	Forgetful bool                // too many to remember: any absent key counts as deleted
 	Accounts  map[topology.NodeID]account
 	Intents   map[string]intent
+	Sites     siteNotes
 }
 
 // duplicate is a whole segment on its way to another node.
@@ -83,12 +84,13 @@ type record struct {
 	Intent  *intent  // set on Key; one without a transaction clears it
 	Lineage *lineage // in the first record of a tenure
 	Skip    Skip
+	Sites   *siteChange
 
 	event EventKind
 	wiped []memory.Item // what a wipe removes, while someone listens
 }
 
-func (r *record) empty() bool { return r.Change == noChange && r.Intent == nil }
+func (r *record) empty() bool { return r.Change == noChange && r.Intent == nil && r.Sites == nil }
 
 // apply takes one step, unless a store fails.
 func (s *segment) apply(r *record, apart, primary bool) error {
@@ -108,6 +110,13 @@ func (s *segment) apply(r *record, apart, primary bool) error {
 	}
 	if r.Intent != nil {
 		s.setIntent(r.Key, *r.Intent)
+	}
+	if r.Change == wipe {
+		s.Sites.forgetAll()
+	}
+	if r.Sites != nil {
+		s.Sites.noteSites(r.Key, r.Sites)
+		s.cache.chores.versions.Store(true)
 	}
 	if r.Lineage != nil {
 		s.Lineage = *r.Lineage
@@ -153,6 +162,7 @@ func (s *segment) duplicate() (*duplicate, error) {
 	items, err := s.entries.Items()
 	return &duplicate{Origin: s.origin, Items: items, Notes: notes{
 		Buried: maps.Clone(s.Buried), Forgetful: s.Forgetful, Accounts: maps.Clone(s.Accounts), Intents: maps.Clone(s.Intents),
+		Sites: s.Sites.joined(siteNotes{}),
 	}}, fromStore(err, false)
 }
 

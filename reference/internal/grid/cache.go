@@ -24,6 +24,8 @@ type Cache struct {
 	stats      statistics
 	search     searching
 	changes    *feed[EntryEvent]
+	source     atomic.Pointer[source]
+	backups    []*BackupSite
 }
 
 type definition struct {
@@ -78,6 +80,8 @@ func (c *Cache) behaviour(cfg *config.Cache) cluster.Behaviour {
 	return cluster.Behaviour{
 		Bound:           boundOf(&cfg.Memory),
 		Stores:          c.grid.backing(c.name, c.created, cfg),
+		Source:          c.sourceStore,
+		Sites:           c.siteBehaviour(cfg),
 		Observe:         c.observe,
 		Heard:           c.changes.wanted,
 		Async:           cfg.Mode.Get() == config.Async,

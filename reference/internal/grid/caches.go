@@ -106,7 +106,7 @@ func (g *Grid) defineCache(ctx context.Context, cfg *config.Cache, expect regist
 		return err
 	}
 	warnings, err := vetCache(cfg)
-	if err != nil {
+	if err = errors.Join(err, g.vetSites(cfg)); err != nil {
 		return err
 	}
 	if expect.Absent {
@@ -152,7 +152,11 @@ func (g *Grid) declareCache(ctx context.Context, cfg *config.Cache) error {
 
 // RemoveCache removes a cache and its entries from every node.
 func (g *Grid) RemoveCache(ctx context.Context, c *Cache) error {
-	return named(g.node.Propose(ctx, registry.Command{RemoveCache: c.name}), "cache", c.name)
+	err := g.node.Propose(ctx, registry.Command{RemoveCache: c.name})
+	if err == nil {
+		c.detach(ctx)
+	}
+	return named(err, "cache", c.name)
 }
 
 var strategies = map[config.SplitStrategy]topology.Strategy{

@@ -67,8 +67,6 @@ func (e Entries) do(op cluster.Op) (cluster.Result, error) {
 	return result, err
 }
 
-func (c *Cache) run(op cluster.Op) (cluster.Result, error) { return c.data.Do(op) }
-
 // Get reads an entry, which restarts its idle time.
 func (e Entries) Get(key string) (Entry, bool, error) {
 	r, err := e.do(cluster.Op{Kind: cluster.Get, Key: key})
@@ -128,12 +126,29 @@ func (e Entries) guarded(op cluster.Op, guard Guard) (cluster.Result, error) {
 }
 
 // Size counts the entries in the whole cluster.
-func (c *Cache) Size() (int, error) { return c.data.Size() }
+func (c *Cache) Size() (size int, err error) {
+	if c.sourceStore() == nil {
+		return c.data.Size()
+	}
+	err = c.Scan(scanBatch, false, func(Item) bool {
+		size++
+		return true
+	})
+	return size, err
+}
 
 // Scan yields each entry of the whole cluster once, until yield returns false.
 func (c *Cache) Scan(batch int, values bool, yield func(Item) bool) error {
+	if s := c.sourceStore(); s != nil {
+		return c.scanWithSource(s, batch, values, yield)
+	}
 	return c.data.Scan(batch, values, yield)
 }
 
-// Clear removes every entry.
-func (c *Cache) Clear() error { return c.data.Clear() }
+// Clear removes every entry, also at the source and the backup sites.
+func (c *Cache) Clear() error {
+	if err := c.clearHere(); err != nil {
+		return err
+	}
+	return c.sendNow(delivery{Clear: true}, true)
+}

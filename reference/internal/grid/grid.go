@@ -34,7 +34,9 @@ type Options struct {
 	Nesting   int                      // of a Protobuf value
 	// Waiting, if not nil, is told before the node looks for its cluster.
 	Waiting func(Rescue)
-	Log     zerolog.Logger
+	Site      string
+	Relays    map[string][]string // cluster addresses, by site
+	Log       zerolog.Logger
 }
 
 // Grid is one node of the data grid.
@@ -54,6 +56,7 @@ type Grid struct {
 	scripts   sync.Map // name -> compiled
 
 	operations operations
+	sites      sites
 	archives   archives
 
 	life     context.Context // of what runs in the background; Stop ends it
@@ -78,7 +81,7 @@ func Start(ctx context.Context, o Options) (*Grid, error) {
 	g := &Grid{container: o.Container, data: o.Data, custom: o.Stores, log: o.Log, prepared: map[string]*Cache{}, changes: newFeed[ContainerEvent](false), since: time.Now()}
 	g.catalogue.Store(&catalogue{})
 	g.life, g.end = context.WithCancel(context.Background())
-	if err := g.checkContainer(); err != nil {
+	if err := errors.Join(g.sites.configure(o), g.checkContainer()); err != nil {
 		return nil, err
 	}
 	err := errors.Join(stores.Verify(g.data), g.dropIndexFiles())
@@ -110,10 +113,12 @@ func Start(ctx context.Context, o Options) (*Grid, error) {
 		err = g.declare(ctx)
 	}
 	if err != nil {
+		g.end()
 		g.node.Stop()
 		return nil, err
 	}
 	g.started.Store(true)
+	g.relay()
 	return g, nil
 }
 
@@ -173,6 +178,7 @@ func (g *Grid) Stop() {
 	g.closeIndexes(g.catalogue.Load().caches, nil)
 	g.operations.close()
 	g.archives.close()
+	turnOver(g.catalogue.Load(), &catalogue{})
 }
 
 // Container returns the configuration that this node was started with.
@@ -196,6 +202,7 @@ func (h host) Behaviour(state *registry.State, name string) cluster.Behaviour {
 	c := h.catalogue.Load().caches[name]
 	if c == nil || c.created != def.Created {
 		c = newCache(h.Grid, name, def.Created)
+		c.makeBackups(cfg)
 	}
 	c.configure(cfg, def.Revision)
 	h.prepared[name] = c
@@ -226,7 +233,9 @@ func (h host) Install(state *registry.State, caches map[string]*cluster.Cache) {
 	next.counters = h.loadCounters(state, old.counters)
 	next.aliases, next.schemas = aliasesOf(next.caches), loadSchemas(state, old.schemas, h.nesting)
 	next.policy = h.loadPolicy(state, old)
+	attach(next)
 	h.catalogue.Store(next)
+	turnOver(old, next)
 	h.announce(old, next)
 	h.closeIndexes(old.caches, next.caches)
 }

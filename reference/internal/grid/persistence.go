@@ -47,7 +47,7 @@ func (g *Grid) backing(name string, created uint64, cfg *config.Cache) func(stor
 			g.warn([]string{"this node has no data folder, so what the cluster keeps on disk is in memory here"})
 		}
 		c := storedCache(name, created, cfg)
-		c.Segmenter = by
+		c.Segmenter, c.Retired = by, func() bool { return retiredStore(g.node.State(), created) }
 		b, err := g.storeNode().Back(c)
 		if err != nil && g.catalogue.Load().state == nil {
 			g.damage = errors.Join(g.damage, fmt.Errorf("cache %q: %w", name, err))

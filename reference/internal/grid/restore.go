@@ -187,7 +187,7 @@ func (g *Grid) planCache(who *rbac.Subject, cfg *config.Cache) (change, error) {
 	return change{
 		apply: func(ctx context.Context) error { return g.CreateCache(ctx, cfg) },
 		undo:  func(ctx context.Context) error { return g.node.Propose(ctx, registry.Command{RemoveCache: cfg.Name}) },
-	}, errors.Join(err, g.checkNames(cfg))
+	}, errors.Join(err, g.checkNames(cfg), g.vetSites(cfg))
 }
 
 // planCounter leaves a counter that exists alone: set back, it would hand out numbers twice.

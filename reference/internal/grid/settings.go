@@ -20,6 +20,7 @@ var honoured = []string{
 	"expiration.lifespan", "expiration.max-idle", "expiration.interval",
 	"locking.acquire-timeout", "locking.isolation", "transaction.mode", "transaction.locking", "transaction.auto-commit",
 	"security.authorization", "tracing",
+	"backups", "backup-for", // see vetSites
 	"persistence", // see stores.Vet
 }
 

@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/gridcheck/gridcheck/reference/internal/cluster"
@@ -108,5 +109,12 @@ func (t *transaction) commit() error {
 			t.commits.Expect(k.cache.data, k.key, version)
 		}
 	}
-	return t.commits.Commit()
+	if err := t.commits.Commit(); err != nil {
+		return err
+	}
+	var unconfirmed error
+	for k := range t.writes {
+		unconfirmed = cmp.Or(unconfirmed, k.cache.confirmKey(k.key))
+	}
+	return unconfirmed
 }

@@ -1,6 +1,7 @@
 package rest
 
 import (
+	"cmp"
 	"net/http"
 
 	"github.com/gridcheck/gridcheck/reference/internal/grid"
@@ -58,6 +59,8 @@ type containerInfo struct {
 	Running            int            `json:"running_cache_count"`
 	LocalSite          *string        `json:"local_site"`
 	Sites              []string       `json:"sites_view"`
+	Relay              bool           `json:"relay_node"`
+	Relays             []string       `json:"relay_nodes_address"`
 	Rebalancing        bool           `json:"rebalancing_enabled"`
 }
 
@@ -70,7 +73,10 @@ func (s *Server) describeContainer(c *call) error {
 		Node: self.Name, Addresses: "[" + addressOf(self) + "]", Coordinator: coordinator.ID == self.ID, CoordinatorName: coordinator.Name,
 		Members: members.Names(), MemberAddresses: mapped(members, addressOf), Size: len(members),
 		ConfigurationNames: names, Caches: mapped(names, func(name string) definedCache { return definedCache{name, true} }),
-		Created: len(caches), Running: len(caches), Sites: []string{}, Rebalancing: g.Rebalancing(),
+		Created: len(caches), Running: len(caches), Sites: list(g.SitesInView()), Relays: []string{}, Rebalancing: g.Rebalancing(),
+	}
+	if site := g.Site(); site != "" { // every node sends for itself
+		info.LocalSite, info.Relay, info.Relays = &site, true, info.Members
 	}
 	for _, template := range g.DeclaredTemplates() {
 		info.ConfigurationNames = append(info.ConfigurationNames, template.Name)
@@ -81,7 +87,7 @@ func (s *Server) describeContainer(c *call) error {
 			Created   int    `json:"created_cache_count,string"`
 			Running   int    `json:"running_cache_count,string"`
 			LocalSite string `json:"local_site"`
-		}{info, info.Created, info.Running, "local"})
+		}{info, info.Created, info.Running, cmp.Or(g.Site(), "local")})
 	}
 	return c.json(info)
 }

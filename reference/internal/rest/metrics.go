@@ -2,6 +2,7 @@ package rest
 
 import (
 	"fmt"
+	"maps"
 	"regexp"
 	"runtime"
 	"strings"
@@ -141,7 +142,20 @@ func (s *Server) nodeMetrics(out chan<- prometheus.Metric) {
 	gauge(m, "memory_committedNonHeap_bytes", "Stacks and the runtime's own memory.", memory.NonHeap.Committed)
 }
 
+func siteMetrics(m meter, b *grid.BackupSite) {
+	m.labels = maps.Clone(m.labels)
+	m.labels["site"] = b.Name()
+	online := 0
+	if b.Online() {
+		online = 1
+	}
+	gauge(m, "x_site_admin_"+metricName(strings.ToLower(b.Name()))+"_status", "1 if the backup site is online, and else 0.", online)
+}
+
 func cacheMetrics(m meter, c *grid.Cache) {
+	for _, b := range c.BackupSites() {
+		siteMetrics(m, b)
+	}
 	counts, enabled := c.Statistics()
 	if !enabled {
 		return

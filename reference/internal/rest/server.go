@@ -63,6 +63,8 @@ func New(o Options) *Server {
 	s.backupRoutes()
 	s.securityRoutes()
 	s.metricsRoutes()
+	s.upgradeRoutes()
+	s.siteRoutes()
 	s.taskRoutes()
 	s.pageRoutes()
 	return s

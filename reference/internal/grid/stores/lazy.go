@@ -94,3 +94,8 @@ func (l *lazy) Close() error {
 	}
 	return l.opened.Close()
 }
+
+// Broken returns a store that refuses every call for a reason.
+func Broken(reason error) store.Store {
+	return &lazy{open: func() (store.Store, error) { return nil, reason }}
+}

@@ -41,6 +41,8 @@ type Cache struct {
 	Config       *config.Cache
 	Keys, Values media.Type
 	Segmenter    store.Segmenter
+	// Retired, if set, reports whether the remote store has been disconnected after a rolling upgrade.
+	Retired func() bool
 }
 
 // Open opens one store of a cache, bare.
@@ -50,6 +52,12 @@ func (n Node) Open(c Cache, s *config.Store) (store.Store, error) {
 		return n.openDisk(c, s)
 	case config.StringKeyedStore, config.TableStore, config.QueryStore:
 		return n.openSQL(c, s)
+	case config.RemoteStore:
+		opened, err := n.OpenRemote(c, s)
+		if err != nil {
+			return nil, err
+		}
+		return retirable{opened, c.Retired}, nil
 	case config.ClusterLoader:
 		return loader{n.Elsewhere, c.Name, s.RemoteTimeout.Get()}, nil
 	case config.CustomStore:

@@ -21,6 +21,15 @@ var needless = [][2]string{
 	{"db-major-version", "every supported version takes the same SQL"},
 	{"db-minor-version", "every supported version takes the same SQL"},
 	{"string-keyed-table.fetch-size", "rows are always streamed"},
+	{"raw-values", "values always travel as they are"},
+	{"tcp-no-delay", "no write is ever delayed"},
+	{"connection-pool.max-pending-requests", "a connection carries one request at a time"},
+	{"connection-pool.min-idle", "connections are opened as they are needed"},
+	{"security.authentication.server-name", "a login over REST names no server"},
+	{"security.authentication.digest.realm", "the other server names its realm"},
+	{"security.authentication.plain.realm", "the other server names its realm"},
+	{"security.encryption.keystore.type", "the file shows its type"},
+	{"security.encryption.truststore.type", "the file shows its type"},
 	{"queries.size", "entries are counted from select-all"},
 }
 
@@ -34,7 +43,8 @@ func Vet(c *config.Cache) (warnings []string, err error) {
 		kind, rest := config.StoreKind(parts[1]), parts[2]
 		if i := slices.IndexFunc(needless, func(n [2]string) bool { return strings.HasPrefix(rest, n[0]) }); i >= 0 {
 			warnings = append(warnings, fmt.Sprintf("%s has no effect: %s", setting.Path, needless[i][1]))
-		} else if rest == "max-entries" || rest == "key-to-string-mapper" && !strings.HasSuffix(setting.Value, ".DefaultTwoWayKey2StringMapper") ||
+		} else if rest == "max-entries" || kind == config.RemoteStore && unsupportedRemote(rest, setting.Value) ||
+			rest == "key-to-string-mapper" && !strings.HasSuffix(setting.Value, ".DefaultTwoWayKey2StringMapper") ||
 			rest == "properties" && kind != config.CustomStore && kind != config.RocksDBStore {
 			return nil, fmt.Errorf("gridd does not support %s", setting.Path)
 		} else if rest == "properties" && kind == config.RocksDBStore {
