@@ -359,3 +359,12 @@
     > POST /rest/v2/server/memory?action=heap-dump
     < 200
     < {"filename":"dump800584144027285501.hprof"}
+- id: ERRATUM-050
+  source: rest-15 2.1.35.1
+  requirements: [XSITE-002, XSITE-016]
+  documented: A cache gives each backup site's status as one word.
+  observed: It gives an object, as the container does.
+  exchange: |
+    > GET /rest/v2/caches/c/x-site/backups/
+    < 200
+    < {"NYC":{"status":"online"}}
