@@ -34,9 +34,9 @@ type Options struct {
 	Nesting   int                      // of a Protobuf value
 	// Waiting, if not nil, is told before the node looks for its cluster.
 	Waiting func(Rescue)
-	Site      string
-	Relays    map[string][]string // cluster addresses, by site
-	Log       zerolog.Logger
+	Site    string
+	Relays  map[string][]string // cluster addresses, by site
+	Log     zerolog.Logger
 }
 
 // Grid is one node of the data grid.
