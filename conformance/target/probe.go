@@ -36,6 +36,9 @@ func (d *Description) LegacyPath(cache string) string {
 	return legacyRoots[d.Profile] + url.PathEscape(cmp.Or(cache, d.Cache, "default"))
 }
 
+// ContainerPath is the root of the container's routes under the profile.
+func (d *Description) ContainerPath() string { return d.routes().container }
+
 func (d *Description) routes() routes {
 	if d.legacy() {
 		// All that such a server can be asked for without a change is a key that it does not have.

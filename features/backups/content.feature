@@ -1,11 +1,11 @@
-@disruptive @needs-backups @BACKUP-016
+@disruptive @needs-backups
 Feature: What a backup holds, and what a restore brings back
 
   Background:
     Given a distributed cache of "text/plain" with "owners=3"
     And the entry "colour" is "red"
 
-  @BACKUP-003 @BACKUP-010
+  @BACKUP-003 @BACKUP-010 @BACKUP-016
   Scenario: Everything comes back
     Given 200 numbered entries
     And a replicated cache "{cache2}" of "application/octet-stream"
@@ -90,7 +90,7 @@ Feature: What a backup holds, and what a restore brings back
     And the counter "{counter2}" is 4
     And the cache does not exist
 
-  @BACKUP-003 @setup-templates
+  @BACKUP-003 @BACKUP-016 @setup-templates
   Scenario: A backup holds the templates that are selected
     Given a backup of '{"templates": ["base"]}'
     When I restore '{"templates": ["base"]}' from the archive

@@ -132,6 +132,17 @@ Feature: The life of a backup and of a restore
     And the entry "colour" is "red"
     And the cache "{cache2}" does not exist
 
+  @BACKUP-008 @V12-020 @needs-backup-files
+  Scenario: A cache manager restores an archive by its location
+    When I POST '{"directory": "."}' to "/rest/v2/cache-managers/default/backups/{backup}" as "application/json"
+    And I HEAD "/rest/v2/cache-managers/default/backups/{backup}"
+    Then within 30 seconds the status is 200
+    When I DELETE "/rest/v2/caches/{cache}"
+    And I POST '{"location": "./{backup}/{backup}.zip"}' to "/rest/v2/cache-managers/default/restores/{restore}" as "application/json"
+    And I HEAD "/rest/v2/cache-managers/default/restores/{restore}"
+    Then within 30 seconds the status is 201
+    And the entry "colour" is "red"
+
   @BACKUP-013 @BACKUP-015
   Scenario: A restore's name is taken until it is deleted
     Given a backup of '{"caches": ["{cache}"]}'

@@ -98,7 +98,7 @@ Feature: Writes reach the backup site
     When at NYC I GET "/rest/v2/container"
     Then the JSON at "/local_site" is '"NYC"'
 
-  @BACKUP-014 @BACKUP-016 @needs-backups @disruptive
+  @BACKUP-014 @needs-backups @disruptive
   Scenario: A backup is not restored into a container with another name
     Given a distributed cache of "text/plain"
     And a backup of '{"caches": ["{cache}"]}'

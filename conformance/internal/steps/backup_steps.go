@@ -51,8 +51,10 @@ func init() {
 	})
 }
 
+func (w *World) containerPath() string { return w.session.Target.Description.ContainerPath() }
+
 func makeBackup(w *World, resources string) error {
-	path, body := "/rest/v2/container/backups/"+w.ownName("backup"), "{}"
+	path, body := w.containerPath()+"/backups/"+w.ownName("backup"), "{}"
 	if resources != "" {
 		body = `{"resources":` + resources + `}`
 	}
@@ -112,7 +114,7 @@ func restore(w *World, content []byte, resources string) (*client.Exchange, erro
 		return nil, fmt.Errorf("%w: the scenario has no archive", ErrHarness)
 	}
 	a.restores++
-	path := fmt.Sprintf("/rest/v2/container/restores/%s_%d", w.ownName("restore"), a.restores)
+	path := fmt.Sprintf("%s/restores/%s_%d", w.containerPath(), w.ownName("restore"), a.restores)
 	x, err := w.send(upload(path, content, resources))
 	if err != nil || x.Status != http.StatusAccepted {
 		return x, err

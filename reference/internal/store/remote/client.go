@@ -10,6 +10,7 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -22,7 +23,7 @@ import (
 type client struct {
 	Options
 	pool    *http.Transport
-	servers []http.RoundTripper // each has its own Digest nonce
+	servers []http.RoundTripper
 	current atomic.Int64
 }
 
@@ -34,11 +35,20 @@ func newClient(o Options) *client {
 	for range o.Servers {
 		var t http.RoundTripper = c.pool
 		if o.Digest {
-			t = &digest.Transport{Username: o.User, Password: o.Password, Transport: c.pool}
+			t = &digestLogins{sync.Pool{New: func() any { return &digest.Transport{Username: o.User, Password: o.Password, Transport: c.pool} }}}
 		}
 		c.servers = append(c.servers, t)
 	}
 	return c
+}
+
+// digestLogins gives each request under way a nonce of its own, as Infinispan refuses counts that arrive out of order.
+type digestLogins struct{ free sync.Pool }
+
+func (d *digestLogins) RoundTrip(r *http.Request) (*http.Response, error) {
+	login := d.free.Get().(*digest.Transport)
+	defer d.free.Put(login)
+	return login.RoundTrip(r)
 }
 
 // call is a request about the cache. Every one can be repeated.
