@@ -41,7 +41,7 @@ func told(data []byte) (string, error) {
 	text := a.Container()
 	for _, r := range a.manifest.Resources {
 		definition, _ := a.Definition(r)
-		text += fmt.Sprint(r.Kind, r.Name, definition)
+		text += fmt.Sprint(r.Kind, r.Name, string(definition))
 		_ = a.Entries(r, func(it store.Item) error {
 			text += fmt.Sprintf("%q %.20q %d %d", it.Key, it.Entry.Value, it.Entry.Created, it.Entry.Lifespan)
 			return nil
