@@ -312,3 +312,18 @@ func TestAListenerEndsWithItsUsersRights(t *testing.T) {
 		t.Errorf("got %d, %q and %v", stream.StatusCode, events, err)
 	}
 }
+
+func TestAUserFileHoweverItWasSaved(t *testing.T) {
+	const want = "[{ann pä:ss [admin monitor]}] <nil>"
+	for text, want := range map[string]string{
+		"\ufeff# users\r\n \r\nann:pä:ss:admin, monitor \r\n": want,
+		"ann:p\xe4:ss:admin,monitor":                          want,
+		"\xff\xfea\x00:\x00b\x00:\x00c\x00\n\x00":             "[{a b [c]}] <nil>",
+		"\nann:password":                                      "line 2: a user is written NAME:PASSWORD:ROLE",
+		"\n":                                                  "has no user",
+	} {
+		if got := fmt.Sprint(reference.ReadUsers(write(t, t.TempDir(), "users", text))); !strings.HasSuffix(got, want) {
+			t.Errorf("%q: want %s, got %s", text, want, got)
+		}
+	}
+}

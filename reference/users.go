@@ -1,8 +1,10 @@
 package reference
 
 import (
+	"errors"
 	"fmt"
 	"maps"
+	"os"
 	"slices"
 	"strings"
 
@@ -17,6 +19,47 @@ import (
 type User struct {
 	Name, Password string
 	Roles          []string // admin, deployer, application, observer, monitor, or one that was defined
+}
+
+// ParseUser reads NAME:PASSWORD:ROLE[,ROLE]. The password may hold colons, and the error does not quote it.
+func ParseUser(text string) (User, error) {
+	name, rest, _ := strings.Cut(text, ":")
+	last := strings.LastIndex(rest, ":")
+	if last < 0 {
+		return User{}, errors.New("a user is written NAME:PASSWORD:ROLE")
+	}
+	u := User{Name: strings.TrimSpace(name), Password: rest[:last]}
+	for role := range strings.SplitSeq(rest[last+1:], ",") {
+		u.Roles = append(u.Roles, strings.TrimSpace(role))
+	}
+	return u, nil
+}
+
+// ReadUsers reads a file with one such user a line. Lines that begin with # are comments.
+// A file without a user is an error, since the server would then be open.
+func ReadUsers(path string) (users []User, err error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	text, err := config.DecodeText(data, "")
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	for i, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n") {
+		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+			continue
+		}
+		u, err := ParseUser(line)
+		if err != nil {
+			return nil, fmt.Errorf("%s: line %d: %w", path, i+1, err)
+		}
+		users = append(users, u)
+	}
+	if len(users) == 0 {
+		return nil, fmt.Errorf("%s has no user", path)
+	}
+	return users, nil
 }
 
 // realm joins the users of the options with those that the configuration file names.

@@ -23,7 +23,7 @@ func Fill(cmd *cobra.Command, prefix string) error {
 		}
 		values := []string{value}
 		if _, repeated := f.Value.(pflag.SliceValue); repeated {
-			values = Lines(value)
+			values = lines(value)
 		}
 		for _, v := range values {
 			if err := f.Value.Set(v); err != nil {
@@ -34,7 +34,7 @@ func Fill(cmd *cobra.Command, prefix string) error {
 	return errors.Join(errs...)
 }
 
-// Lines returns the lines of text that are not empty.
-func Lines(text string) []string {
+// lines returns the lines of text that are not empty.
+func lines(text string) []string {
 	return strings.FieldsFunc(strings.TrimPrefix(text, "\ufeff"), func(r rune) bool { return r == '\n' || r == '\r' })
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/gridcheck/gridcheck/cmd/internal/environment"
 	"github.com/gridcheck/gridcheck/internal/apipage"
 	"github.com/gridcheck/gridcheck/reference"
 )
@@ -84,25 +83,23 @@ func (s *serveFlags) complete() (err error) {
 		}
 		s.Relays[site] = append(s.Relays[site], strings.Split(addresses, ",")...)
 	}
+	for i, text := range s.users {
+		user, err := reference.ParseUser(text)
+		if err != nil {
+			return fmt.Errorf("--user number %d: %w", i+1, err)
+		}
+		s.Users = append(s.Users, user)
+	}
 	if s.userFile != "" {
-		text, err := os.ReadFile(s.userFile)
+		users, err := reference.ReadUsers(s.userFile)
 		if err != nil {
 			return fmt.Errorf("user file: %w", err)
 		}
-		s.users = append(s.users, environment.Lines(string(text))...)
+		s.Users = append(s.Users, users...)
 	}
 	// As Infinispan's image takes them. A shell always sets USER, so only both together count.
-	if name, password := os.Getenv("USER"), os.Getenv("PASS"); name != "" && password != "" && len(s.users) == 0 {
+	if name, password := os.Getenv("USER"), os.Getenv("PASS"); name != "" && password != "" && len(s.Users) == 0 {
 		s.Users = []reference.User{{Name: name, Password: password, Roles: []string{"admin"}}}
-	}
-	for i, spec := range s.users {
-		// The password may hold colons. The error does not quote it.
-		name, rest, _ := strings.Cut(spec, ":")
-		last := strings.LastIndex(rest, ":")
-		if last < 0 {
-			return fmt.Errorf("user number %d is not of the form NAME:PASSWORD:ROLE", i+1)
-		}
-		s.Users = append(s.Users, reference.User{Name: name, Password: rest[:last], Roles: strings.Split(rest[last+1:], ",")})
 	}
 	return nil
 }
