@@ -59,6 +59,9 @@ func (w *World) attempts(o *spec.Operation) []client.Request {
 	}
 	requests := make([]client.Request, len(samples))
 	for i, s := range samples {
+		if strings.Contains(string(s.Body), "remote-server") {
+			s.Body = []byte(`{"remote-store": {}}`) // a server that wrongly lets it through must dial nobody
+		}
 		requests[i] = request(o.Method, s.Path, string(s.Body), "Content-Type", s.ContentType)
 	}
 	return requests
