@@ -141,9 +141,9 @@ failures:
       > GET /metrics   (as a user without MONITOR)
       < 200
 
-  - scenarios: [security/walk/roles/updateindexschema, security/walk/no-other-permission-stands-in/admin]
-    reason: Any user may have an index's schema updated, though clearing and rebuilding it need ADMIN.
-    message: "(as the monitor|wrong for updateIndexSchema; the first): want status 403, got 204"
+  - scenarios: [security/walk/roles/updateindexschema, security/walk/roles/getsource, security/walk/no-other-permission-stands-in/admin]
+    reason: Any user may have an index's schema updated, or ask for a cache's source connection, though the routes beside them need ADMIN.
+    message: "(as the monitor|wrong for getSource, updateIndexSchema; the first): want status 403, got [24]04"
     exchange: |
       > POST /rest/v2/caches/secured/search/indexes?action=updateSchema   (as a monitor)
       < 204
