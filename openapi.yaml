@@ -3814,9 +3814,14 @@ components:
     BadQuery:
       description: The query is malformed, or cannot run on this cache. The body is usually a JSON `error` with a `message` and a `cause`.
       content:
-        "*/*":
-          schema: {$ref: "#/components/schemas/Message"}
-          example: '{"error":{"message":"The query was refused","cause":"line 1, column 22: shop.Book has no field \"yaer\""}}'
+        application/json:
+          schema:
+            type: object
+            required: [error]
+            properties:
+              error: {type: object, required: [message], properties: {message: {type: string}, cause: {type: string, nullable: true}}}
+          example: {error: {message: The query was refused, cause: 'line 1, column 22: shop.Book has no field "yaer"'}}
+        "*/*": {schema: {$ref: "#/components/schemas/Message"}, example: "the parameter query is missing"}
     Forbidden:
       description: The user lacks the permission, or the origin is not allowed.
       content:

@@ -54,6 +54,8 @@ func TestSchemathesisFindsNoServerErrorAndNoBreach(t *testing.T) {
 	// What the contract's examples name exists, so that requests get past the 404.
 	for _, fixture := range [][2]string{
 		{"/caches/prices", `<distributed-cache statistics="true"><encoding media-type="application/x-protostream"/></distributed-cache>`},
+		{"/caches/sessions", `<distributed-cache><encoding media-type="application/x-protostream"/></distributed-cache>`},
+		{"/schemas/shop", "package shop; message Book { optional string title = 1; }"},
 		{"/caches/prices/colour", "red"},
 		{"/counters/visits", `{"strong-counter":{}}`},
 		{"/tasks/greet", "// mode=local,language=javascript\n1"},

@@ -25,6 +25,11 @@ Feature: Infinispan 12's search
       | FETCH     |
       | BROADCAST |
 
+  @V12-008 @SEARCH-004
+  Scenario: SELECT gives only the named fields
+    When I search for "SELECT id FROM {id}.Book WHERE id = 3"
+    Then the JSON at "/hits/0/hit" is '{"id": 3}'
+
   @V12-009
   Scenario: The index is rebuilt by mass-index
     When I POST to "/rest/v2/caches/{cache}/search/indexes?action=clear"
