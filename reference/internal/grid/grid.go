@@ -237,5 +237,5 @@ func (h host) Install(state *registry.State, caches map[string]*cluster.Cache) {
 	h.catalogue.Store(next)
 	turnOver(old, next)
 	h.announce(old, next)
-	h.closeIndexes(old.caches, next.caches)
+	go h.closeIndexes(old.caches, next.caches) // closing waits for a part that is being built
 }

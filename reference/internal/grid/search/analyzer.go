@@ -38,12 +38,22 @@ var analyzers = sync.OnceValue(func() map[string]*analyzer {
 	define("standard", true, words.NewUnicodeTokenizer())
 	define("simple", true, words.NewUnicodeTokenizer())
 	define("stemmer", true, words.NewUnicodeTokenizer(), stop.NewStopTokensFilter(common), stemmer{})
-	define("ngram", true, words.NewUnicodeTokenizer(), stop.NewStopTokensFilter(common), ngram.NewNgramFilter(3, 3))
+	define("ngram", true, whole.NewSingleTokenTokenizer(), ngram.NewNgramFilter(3, 3), numbering{})
 	define("whitespace", false, unspaced)
 	define("keyword", false, whole.NewSingleTokenTokenizer())
 	define("lowercase", true, whole.NewSingleTokenTokenizer())
 	return all
 })
+
+// numbering gives each term its own position, so that a longer word is a phrase of n-grams.
+type numbering struct{}
+
+func (numbering) Filter(tokens analysis.TokenStream) analysis.TokenStream {
+	for i, t := range tokens {
+		t.Position = i + 1
+	}
+	return tokens
+}
 
 type stemmer struct{}
 

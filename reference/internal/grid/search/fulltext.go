@@ -112,9 +112,9 @@ func (b textBinder) words(x ickle.Text) (matcher, error) {
 	case len(p.words) == 0:
 		return points{}, nil
 	case distance == 0:
-		return p.words[0].terms, nil
+		return points{ofText(p.words[0].term)}, nil
 	}
-	return b.fuzzy(p.words[0].terms, distance, x.Pos)
+	return b.fuzzy(p.words[0].term, distance, x.Pos)
 }
 
 // editBuilders make the automata for one edit and for two. Each takes long to set up.
@@ -127,37 +127,36 @@ var editBuilders = [maxEdits]func() (*levenshtein.LevenshteinAutomatonBuilder, e
 	}),
 }
 
-func (b textBinder) fuzzy(terms points, edits int, at ickle.Position) (matcher, error) {
-	count := len(terms)
+func (b textBinder) fuzzy(term string, edits int, at ickle.Position) (matcher, error) {
+	count := 1
 	for _, t := range b.plan.tests {
-		earlier, _ := t.matcher.(similar)
-		count += len(earlier)
+		if _, ok := t.matcher.(similar); ok {
+			count++
+		}
 	}
-	if edits > maxEdits || count > maxFuzzy || len(terms[0].Text) > maxFuzzyTerm {
+	if edits > maxEdits || count > maxFuzzy || len(term) > maxFuzzyTerm {
 		return nil, ickle.Errorf(at, "a query has at most %d fuzzy terms, each of at most %d bytes and %d edits", maxFuzzy, maxFuzzyTerm, maxEdits)
 	}
+	var s similar
 	builder, err := editBuilders[edits-1]()
-	automata := make(similar, len(terms))
-	for i := 0; i < len(terms) && err == nil; i++ {
-		automata[i], err = builder.BuildDfa(terms[i].Text, uint8(edits))
+	if err == nil {
+		s.Automaton, err = builder.BuildDfa(term, uint8(edits))
 	}
 	if err != nil {
 		return nil, ickle.Errorf(at, "the fuzzy term is too complex: %v", err)
 	}
-	return automata, nil
+	return s, nil
 }
 
-// similar matches the terms that are a few edits from one of some others.
-type similar []vellum.Automaton
+// similar matches the terms that are a few edits from another.
+type similar struct{ vellum.Automaton }
 
 func (s similar) matches(v value) bool {
-	return slices.ContainsFunc(s, func(a vellum.Automaton) bool {
-		state := a.Start()
-		for i := 0; i < len(v.Text) && a.CanMatch(state); i++ {
-			state = a.Accept(state, v.Text[i])
-		}
-		return a.IsMatch(state)
-	})
+	state := s.Start()
+	for i := 0; i < len(v.Text) && s.CanMatch(state); i++ {
+		state = s.Accept(state, v.Text[i])
+	}
+	return s.IsMatch(state)
 }
 
 // phrase matches words that are at most slop moves from standing in this order.
@@ -166,23 +165,15 @@ type phrase struct {
 	slop  int
 }
 
-// word is the terms that an analyzer puts at one position, of which any will do.
 type word struct {
 	position int
-	terms    points
+	term     string
 }
 
 func newPhrase(tokens analysis.TokenStream, slop int) phrase {
 	p := phrase{slop: slop}
 	for _, t := range tokens {
-		if n := len(p.words); n == 0 || p.words[n-1].position != t.Position {
-			p.words = append(p.words, word{position: t.Position})
-		}
-		w := &p.words[len(p.words)-1]
-		w.terms = append(w.terms, ofText(string(t.Term)))
-	}
-	for _, w := range p.words {
-		slices.SortFunc(w.terms, compare)
+		p.words = append(p.words, word{t.Position, string(t.Term)})
 	}
 	return p
 }
@@ -194,7 +185,7 @@ func (p phrase) within(tokens analysis.TokenStream) bool {
 	starts := make([][]int, len(p.words))
 	for i, w := range p.words {
 		for _, t := range tokens {
-			if w.terms.matches(ofText(string(t.Term))) {
+			if w.term == string(t.Term) {
 				starts[i] = append(starts[i], t.Position-w.position)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/cespare/xxhash/v2"
 
@@ -41,6 +42,7 @@ type Index struct {
 	tidying bool   // in the background
 	again   bool
 	closed  bool
+	resume  time.Time // of tidying, after a failure
 
 	building   sync.Mutex // held by whoever replaces parts
 	files      int

@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"slices"
 	"sort"
 	"strings"
 
@@ -72,9 +71,7 @@ func (l *lookup) terms(m matcher) {
 	case pattern:
 		l.walk(nil, m.prefix, m, func(v value) bool { return !strings.HasPrefix(v.Text, m.prefix) })
 	case similar:
-		for _, automaton := range m {
-			l.walk(automaton, "", present{}, func(value) bool { return false })
-		}
+		l.walk(m.Automaton, "", present{}, func(value) bool { return false })
 	case phrase:
 		l.phrase(m)
 	}
@@ -112,55 +109,31 @@ func (l *lookup) term(term string) {
 	})
 }
 
-// cursor reads the positions of one term, record after record.
-type cursor struct {
-	postings segment.PostingsIterator
-	at       segment.Posting
-	ended    bool
-}
-
 func (l *lookup) phrase(p phrase) {
-	cursors := make([][]cursor, len(p.words))
+	postings := make([]segment.PostingsIterator, len(p.words))
 	var candidates *bitset.BitSet
 	for i, w := range p.words {
-		l.found = bitset.New(l.found.Len())
-		if l.terms(w.terms); i > 0 {
+		l.found, l.list = bitset.New(l.found.Len()), nil
+		if l.term(w.term); i > 0 {
 			l.found.InPlaceIntersection(candidates)
 		}
 		if candidates = l.found; candidates.None() {
 			return
 		}
-		for _, term := range w.terms {
-			list, err := l.dictionary.PostingsList([]byte(term.Text), nil, nil)
-			if err != nil {
-				l.err = err
-				return
-			}
-			cursors[i] = append(cursors[i], cursor{postings: list.Iterator(true, true, true, nil)})
-		}
+		postings[i] = l.list.Iterator(true, true, true, nil)
 	}
 	starts := make([][]int, len(p.words))
-	for n, ok := candidates.NextSet(0); ok && l.err == nil; n, ok = candidates.NextSet(n + 1) {
+	for n, ok := candidates.NextSet(0); ok; n, ok = candidates.NextSet(n + 1) {
 		for i, w := range p.words {
-			starts[i] = starts[i][:0]
-			for j := range cursors[i] {
-				for _, location := range l.locations(&cursors[i][j], uint64(n)) {
-					starts[i] = append(starts[i], int(location.Pos())-w.position)
-				}
+			var at segment.Posting
+			if at, l.err = postings[i].Advance(uint64(n)); at == nil {
+				return
 			}
-			slices.Sort(starts[i])
+			starts[i] = starts[i][:0]
+			for _, location := range at.Locations() {
+				starts[i] = append(starts[i], int(location.Pos())-w.position)
+			}
 		}
 		candidates.SetTo(n, p.aligned(starts))
 	}
-}
-
-func (l *lookup) locations(c *cursor, record uint64) []segment.Location {
-	if l.err == nil && !c.ended && (c.at == nil || c.at.Number() < record) {
-		c.at, l.err = c.postings.Advance(record)
-		c.ended = c.at == nil
-	}
-	if c.at == nil || c.at.Number() != record {
-		return nil
-	}
-	return c.at.Locations()
 }

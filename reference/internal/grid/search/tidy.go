@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"time"
 )
 
 const (
@@ -14,12 +15,13 @@ const (
 	maxBacklog   = 64 << 20
 	fanIn        = 8       // parts of a like size that merge
 	fullPart     = 1 << 15 // records
+	failurePause = 10 * time.Second
 	fullBytes    = 32 << 20
 )
 
 // wake has the index tidied in the background. The caller holds the lock.
 func (x *Index) wake() {
-	if x.again, x.looked = true, x.clock; x.tidying || x.closed {
+	if x.again, x.looked = true, x.clock; x.tidying || x.closed || time.Now().Before(x.resume) {
 		return
 	}
 	x.tidying = true
@@ -33,6 +35,9 @@ func (x *Index) wake() {
 				x.Failed(err) // queries stay right: they evaluate what could not be indexed
 			}
 			x.mu.Lock()
+			if err != nil {
+				x.resume = time.Now().Add(failurePause)
+			}
 			more = x.again && err == nil && !x.closed
 			x.tidying = more
 			x.drained.Broadcast()
@@ -44,7 +49,7 @@ func (x *Index) wake() {
 // Update returns once every entry so far is in a part that follows the current schemas.
 func (x *Index) Update() error { return x.tidy(1) }
 
-// Rebuild empties the index of what has ended, after fill has shown it every entry again. It calls done with the outcome.
+// Rebuild makes every part anew in the background, after fill has shown the index each entry again. It calls done with the outcome.
 func (x *Index) Rebuild(fill func() error, done func(error)) {
 	x.rebuilding.Add(1)
 	go func() {
