@@ -217,9 +217,7 @@ func (g *generator) textPredicate() string {
 		case 1:
 			return fmt.Sprint(phrase(), "~", 1+g.IntN(4))
 		case 2:
-			if g.wild || field != "grams" {
-				return "'" + word() + "'" + pick(g, "~", "~1", "~2")
-			}
+			return "'" + word() + "'" + pick(g, "~", "~1", "~2")
 		case 3:
 			return pick(g, "'fo*'", "'?ox'", "'r*d'", "'QU*'", "'*s'", "'re?d'", "'d?g*'")
 		case 4:

@@ -38,7 +38,7 @@ var analyzers = sync.OnceValue(func() map[string]*analyzer {
 	define("standard", true, words.NewUnicodeTokenizer())
 	define("simple", true, words.NewUnicodeTokenizer())
 	define("stemmer", true, words.NewUnicodeTokenizer(), stop.NewStopTokensFilter(common), stemmer{})
-	define("ngram", true, whole.NewSingleTokenTokenizer(), ngram.NewNgramFilter(3, 3), numbering{})
+	define("ngram", true, whole.NewSingleTokenTokenizer(), ngram.NewNgramFilter(3, 3), numbering{}, stop.NewStopTokensFilter(common))
 	define("whitespace", false, unspaced)
 	define("keyword", false, whole.NewSingleTokenTokenizer())
 	define("lowercase", true, whole.NewSingleTokenTokenizer())
