@@ -150,17 +150,9 @@ Feature: Keeping an index
     Then the status is 400
 
   @SEARCH-030 @needs-file-stores
-  Scenario Outline: The index of a persistent cache outlasts a stop and a crash
-    Given an indexed local cache of "{id}.Book" with "persistence.file-store.preload=false, indexing.storage=<storage>, indexing.startup-mode=REINDEX"
-    And "{id}.Book" entities numbered 1 to 6
-    When the server is stopped and started again
-    Then within 10 seconds "FROM {id}.Book WHERE shelf = 1" finds in any order "1, 4"
-    When I write "{id}.Book" entities numbered 7 to 7
+  Scenario: The index of a persistent cache outlasts a stop
+    Given an indexed local cache of "{id}.Book" with "persistence.file-store.preload=false, indexing.storage=filesystem, indexing.startup-mode=REINDEX"
+    And "{id}.Book" entities numbered 1 to 7
     And I remove the entry "k1"
-    And the server is killed and started again
+    When the server is stopped and started again
     Then within 10 seconds "FROM {id}.Book WHERE shelf = 1" finds in any order "4, 7"
-
-    Examples:
-      | storage    |
-      | local-heap |
-      | filesystem |

@@ -99,6 +99,12 @@ Feature: Pages, order, projections and groups
       | indexed   |
       | unindexed |
 
+  @SEARCH-004
+  Scenario: A hit has only the selected fields
+    Given an indexed distributed cache of "{id}.Book"
+    And "{id}.Book" entities numbered 1 to 2
+    Then "SELECT id FROM {id}.Book ORDER BY id" finds '{"id": 1}, {"id": 2}'
+
   @SEARCH-009 @SEARCH-025
   Scenario: Groups and aggregates
     Given an indexed distributed cache of "{id}.Book"

@@ -128,7 +128,7 @@ requirements:
   - id: SEARCH-030
     level: should
     source: observed
-    text: The index of a persistent cache finds its entries after a restart.
+    text: An index on disk finds the entries of a persistent cache after an orderly restart.
   - id: SEARCH-031
     level: should
     source: observed

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"runtime"
+	"slices"
 
 	"github.com/bits-and-blooms/bitset"
 	segment "github.com/blevesearch/scorch_segment_api/v2"
@@ -72,6 +73,10 @@ func (p *part) search(ctx context.Context, c *Collector, v *view, enough int) (e
 	if exact && !plan.grouped && !plan.scored && len(plan.order) == 0 {
 		wanted = c.keep
 	}
+	contenders := candidates
+	if exact && !plan.grouped && len(plan.order) > 0 {
+		contenders = p.leaders(plan, candidates, v, c.keep)
+	}
 	for n := range candidates.EachSet() {
 		r := p.records[n]
 		switch {
@@ -79,7 +84,7 @@ func (p *part) search(ctx context.Context, c *Collector, v *view, enough int) (e
 			return nil
 		case !v.shows(r):
 			continue
-		case wanted == 0:
+		case wanted == 0, !contenders.Test(n):
 			c.Count++
 			continue
 		}
@@ -94,6 +99,30 @@ func (p *part) search(ctx context.Context, c *Collector, v *view, enough int) (e
 		c.consider(r.key, stored)
 	}
 	return nil
+}
+
+// leaders gives the matches that can be among the first keep, if the index has the first field of ORDER BY in order.
+func (p *part) leaders(plan *Plan, matches *bitset.BitSet, v *view, keep int) *bitset.BitSet {
+	by, descending := plan.columns[plan.order[0].column].field, plan.order[0].descending
+	f := p.fields[fieldName{plan.entity.Name, by.name}]
+	if f == nil || !by.indexed || by.kind == text || by.nullAs.Kind != null {
+		return matches
+	}
+	leaders, inOrder := matches.Difference(&f.present), slices.All(f.numbers)
+	if descending {
+		inOrder = slices.Backward(f.numbers)
+	}
+	var last uint64
+	for _, n := range inOrder {
+		if keep <= 0 && n.bits != last { // equals stay in, as a later field may decide
+			break
+		}
+		if matches.Test(uint(n.record)) && v.shows(p.records[n.record]) {
+			leaders.Set(uint(n.record))
+			keep, last = keep-1, n.bits
+		}
+	}
+	return leaders
 }
 
 // narrow gives the members that may meet a condition, and whether they all do. It changes no set that it is given.

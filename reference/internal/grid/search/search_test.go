@@ -181,6 +181,7 @@ func TestAnIndexStaysRightAndSmallAsItChurns(t *testing.T) {
 			if i%40 == 0 {
 				s.ask(fmt.Sprintf("from t.B where d > %d or text : 'w1 w2'^3", r.IntN(50)))
 				s.ask(fmt.Sprintf("from t.B where d != %d", r.IntN(50)))
+				s.ask(fmt.Sprintf("from t.B where d < %d order by d %s, id", r.IntN(50), []string{"asc", "desc"}[r.IntN(2)]))
 			}
 		}
 		s.update()
