@@ -585,6 +585,13 @@ failures:
       > POST /rest/v2/caches/c_wild
       < 400 ISPN000500: Cannot create clustered configuration for cache 'c_wild' because configuration ...
 
+  - scenarios: [search/results/who-may-only-read-cannot-delete]
+    reason: A user who may only read a secured cache can remove its entries with a DELETE statement.
+    message: want status 403, got 200
+    exchange: |
+      > POST /rest/v2/caches/secured?action=search   {"query": "DELETE FROM Book", "max_results": -1}   (as an observer)
+      < 200 {"hit_count":3,"hit_count_exact":true,"hits":[]}
+
   - scenarios: [search/conditions/a-condition-may-mix-indexed-and-other-fields-and-the-count-heeds-both]
     reason: Where the index answers only a part of the condition, hit_count is not that of the whole condition.
     message: hit_count

@@ -158,7 +158,7 @@ Feature: Pages, order, projections and groups
       | indexed   |
       | unindexed |
 
-  @SEARCH-026
+  @SEARCH-026 @SECURITY-004
   Scenario: Who may only read cannot DELETE
     Given the server asks for a login
     And an unindexed distributed cache of "{id}.Book" with "security.authorization.enabled=true"
