@@ -64,3 +64,6 @@ histories-infinispan: build
 	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib \
 		bin/gridcheck history run --target targets/infinispan-15.2.yaml --report-dir build/reports/infinispan-history \
 		$(or $(FLAGS),--workload register-local$(comma)writes-deny$(comma)writes-deny-merging --fault none$(comma)split-3-1)
+
+mutants: build ## Judge servers with one fault each, and fail if any passes (FLAGS selects by name or requirement)
+	go run ./conformance/internal/mutants $(FLAGS)
