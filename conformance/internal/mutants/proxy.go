@@ -111,7 +111,9 @@ func (c *call) aside(method, path, body string, headers ...string) *call {
 		r.Header[name] = c.Header[name]
 	}
 	for i := 0; i < len(headers); i += 2 {
-		r.Header.Set(headers[i], headers[i+1])
+		if headers[i+1] != "" {
+			r.Header.Set(headers[i], headers[i+1])
+		}
 	}
 	return &call{Request: r, proxy: c.proxy, held: &body}
 }
