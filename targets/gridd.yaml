@@ -29,6 +29,7 @@ capabilities:
   - cluster-loader
   - initial-cluster-size
   - key-groups
+  - current-entries
   - cluster-secret
 database:
   url: '{{or (env "JUDGED_DATABASE_URL") (printf "jdbc:sqlite:%s/data/judged.db" .Dir)}}'

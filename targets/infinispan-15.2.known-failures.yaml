@@ -241,6 +241,14 @@ failures:
       > GET /rest/v2/caches/missing?action=config
       < 500
 
+  - scenarios: [caches/statistics/a-removal-that-finds-nothing-is-counted-apart]
+    reason: A DELETE of an absent key is never counted as a removal miss.
+    message: want 1 at /remove_misses, got 0
+    exchange: |
+      > DELETE /rest/v2/caches/c/absent
+      > GET /rest/v2/caches/c?action=stats
+      < {"remove_misses":0, ...}
+
   - scenarios: [caches/statistics/the-counts-in-the-details-are-minus-1-too]
     reason: With statistics off, the details add the -1 of hits to the -1 of misses.
     message: retrievals, got -2
@@ -346,7 +354,9 @@ failures:
       > GET /rest/v2/caches/c?action=size   (on that node, with 60 entries)
       < 200 0
 
-  - scenarios: [cluster/pause/a-write-that-needs-the-node-ends-after-remote-timeout]
+  - scenarios:
+      - cluster/pause/a-write-that-needs-the-node-ends-after-remote-timeout
+      - cluster/pause/a-synchronous-write-is-not-acknowledged-while-a-backup-owner-lacks-it
     reason: A time-out is a 500, like a refusal, so only the body tells a client that the write may yet take effect.
     message: want status 504, got 500 "ISPN000476
     exchange: |

@@ -42,12 +42,14 @@ Feature: Signing in
     And the entry "colour" is "crimson"
 
     Examples:
-      | scheme | mistake           |
-      | Basic  | a wrong password  |
-      | Basic  | an empty password |
-      | Basic  | an unknown user   |
-      | Digest | a wrong password  |
-      | Digest | an unknown user   |
+      | scheme | mistake            |
+      | Basic  | a wrong password   |
+      | Basic  | a longer password  |
+      | Basic  | a shorter password |
+      | Basic  | an empty password  |
+      | Basic  | an unknown user    |
+      | Digest | a wrong password   |
+      | Digest | an unknown user    |
 
   Scenario Outline: The right password is accepted, for that request alone
     Given the server offers <scheme> authentication

@@ -77,6 +77,22 @@ Feature: What a backup holds, and what a restore brings back
       | the backup  | '{"caches": ["{cache}"], "counters": ["{counter}"]}' | the archive                                                           |
       | the restore | everything                                           | '{"caches": ["{cache}"], "counters": ["{counter}"]}' from the archive |
 
+  @BACKUP-003 @BACKUP-010
+  Scenario: Schemas and scripts can be selected by name
+    Given a schema:
+      """
+      package {id}; message Book { optional string title = 1; }
+      """
+    And I PUT "// mode=local,language=javascript\n'as it was'" to "/rest/v2/tasks/{task}" as "text/javascript"
+    And a backup of '{"proto-schemas": ["{schema}.proto"], "tasks": ["{task}"]}'
+    And I DELETE "/rest/v2/schemas/{schema}.proto"
+    And I PUT "// mode=local,language=javascript\n'changed'" to "/rest/v2/tasks/{task}" as "text/javascript"
+    When I restore the archive
+    And I GET "/rest/v2/schemas/{schema}.proto"
+    Then the body contains "message Book"
+    When I run the script
+    Then the JSON is '"as it was"'
+
   @BACKUP-003
   Scenario: An asterisk selects all of one kind
     Given a strong counter with "initial-value=3"

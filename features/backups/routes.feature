@@ -117,7 +117,7 @@ Feature: The life of a backup and of a restore
     When I GET "/rest/v2/cluster/backups"
     Then the JSON does not include '["{backup}"]'
 
-  @BACKUP-008 @BACKUP-016 @needs-backup-files
+  @BACKUP-008 @BACKUP-010 @BACKUP-016 @needs-backup-files
   Scenario: An archive on the server is restored by its location
     Given a distributed cache "{cache2}"
     When I POST '{"directory": "."}' to "/rest/v2/container/backups/{backup}" as "application/json"

@@ -80,6 +80,14 @@ Feature: Listing keys and entries
       Then the media type is "application/json"
       And the JSON is, in any order, '[{"key": "colour", "value": "blue"}, {"key": "shape", "value": "round"}]'
 
+    @CACHE-021 @CACHE-022
+    Scenario: Long keys and values are listed whole
+      Given the entry "{text:1000}" is "{text:100000}"
+      When I GET "/rest/v2/caches/{cache}?action=keys"
+      Then the JSON is '["{text:1000}"]'
+      When I GET "/rest/v2/caches/{cache}?action=entries"
+      Then the JSON is '[{"key": "{text:1000}", "value": "{text:100000}"}]'
+
     @CACHE-022
     Scenario: Values are escaped for JSON
       Given the entry "note" is "a \"b\" \\ \n\t é 🔑"

@@ -37,6 +37,12 @@ Feature: A cache's statistics
       And I GET "/rest/v2/caches/{cache}?action=stats"
       Then the JSON includes '{"remove_hits": 2, "approximate_entries": 3}'
 
+    @CACHE-018
+    Scenario: A removal that finds nothing is counted apart
+      When I DELETE "/rest/v2/caches/{cache}/key-8"
+      And I GET "/rest/v2/caches/{cache}?action=stats"
+      Then the JSON includes '{"remove_hits": 0, "remove_misses": 1}'
+
     @CACHE-020
     Scenario: A reset zeroes the counts of that cache, and keeps its entries
       Given a local cache "{cache2}" of "text/plain" with "statistics=true"

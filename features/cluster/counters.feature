@@ -8,6 +8,11 @@ Feature: Counters in a cluster
     Then the answers are the numbers from 1 to 160, each once
     And on every node the counter is 160
 
+  @COUNTER-027
+  Scenario: Every node reads an increment as soon as it is acknowledged
+    Given a strong counter
+    Then the nodes take 30 turns to increment the counter from 0, and all read each value at once
+
   @COUNTER-027 @COUNTER-025
   Scenario: One compareAndSet wins across the nodes
     Given a strong counter

@@ -71,6 +71,16 @@ Feature: Cache modes
       | distributed | owners=2  |
       | replicated  | mode=SYNC |
 
+  @CLUSTER-007
+  Scenario Outline: No node serves a value that it has just served, once another has replaced it
+    Given a <kind> cache of "text/plain"
+    Then the nodes take 30 turns to write the entry "turn", and all read each value at once
+
+    Examples:
+      | kind        |
+      | distributed |
+      | replicated  |
+
   @CLUSTER-020
   Scenario: L1 never serves a copy that was replaced or removed
     Given a distributed cache of "text/plain" with "owners=1, l1-lifespan=600000"

@@ -11,6 +11,19 @@ Feature: A node that stands still
     Then the answer took less than 3 seconds
     And the status is 504
 
+  @CLUSTER-007 @CLUSTER-032
+  Scenario Outline: A synchronous write is not acknowledged while a backup owner lacks it
+    Given a <kind> cache of "text/plain" with "mode=SYNC, remote-timeout=1000<owners>"
+    And the entry {k}, whose primary owner is node 1, is "red"
+    When node 4 is paused
+    And I PUT "blue" to "/rest/v2/caches/{cache}/{k}"
+    Then the status is 504
+
+    Examples:
+      | kind        | owners     |
+      | distributed | , owners=4 |
+      | replicated  |            |
+
   @PARTITION-004 @PARTITION-019
   Scenario: The others go on, and the node then takes their state
     Given a distributed cache of "text/plain" with "partition-handling.when-split=DENY_READ_WRITES"

@@ -27,3 +27,17 @@ Feature: The container's configuration and statistics
     When I GET "/rest/v2/container/stats"
     Then the JSON at "/statistics_enabled" is "true"
     And within 5 seconds the JSON at "/stores" is a number from 20 to 100
+
+  @CONTAINER-008 @disruptive @setup-templates
+  Scenario: Each count is the sum over the caches
+    Given a local cache of "text/plain" with "statistics=true"
+    And a local cache "{cache2}" of "text/plain" with "statistics=true"
+    And 3 numbered entries
+    And in the cache "{cache2}" 3 numbered entries
+    When I POST to "/rest/v2/container/stats?action=reset"
+    Then every numbered entry has its value
+    And in the cache "{cache2}" every numbered entry has its value
+    And the entry "colour" is absent
+    And in the cache "{cache2}" the entry "colour" is absent
+    When I GET "/rest/v2/container/stats"
+    Then within 5 seconds the JSON includes '{"hits": 6, "misses": 2, "retrievals": 8, "stores": 0}'

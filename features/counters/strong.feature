@@ -93,6 +93,17 @@ Feature: Strong counters
     And exactly 15 answers are 200 with the body "false"
     And the counter is 42
 
+  @COUNTER-025
+  Scenario Outline: Comparing and setting are one step, race after race
+    Given I POST to "/rest/v2/counters/{counter}?action=add&delta=-10"
+    Then 8 clients race to move the counter on from 0 by <action>, 40 times over, and one wins each time
+    And the counter is 40
+
+    Examples:
+      | action         |
+      | compareAndSet  |
+      | compareAndSwap |
+
   @COUNTER-025 @COUNTER-014
   Scenario: One of concurrent getAndSets sees the old value
     When 16 clients at once each POST 1 time to "/rest/v2/counters/{counter}?action=getAndSet&value=42"

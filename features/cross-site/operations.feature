@@ -76,15 +76,15 @@ Feature: Operating a cache's backup site
 
   @XSITE-009
   Scenario: The conditions for going offline are read and changed
-    Given a cache that LON backs up to NYC with "take-offline.after-failures=5, take-offline.min-wait=7000"
+    Given a cache that LON backs up to NYC with "take-offline.after-failures=5, take-offline.min-wait=7001"
     When I GET "/rest/v2/caches/{cache}/x-site/backups/NYC/take-offline-config"
-    Then the JSON is '{"after_failures": 5, "min_wait": 7000}'
-    When I PUT '{"after_failures": 2, "min_wait": 1000}' to "/rest/v2/caches/{cache}/x-site/backups/NYC/take-offline-config" as "application/json"
+    Then the JSON is '{"after_failures": 5, "min_wait": 7001}'
+    When I PUT '{"after_failures": 2, "min_wait": 1234}' to "/rest/v2/caches/{cache}/x-site/backups/NYC/take-offline-config" as "application/json"
     Then the status is 204
     When I PUT '{"after_failures": 3}' to "/rest/v2/caches/{cache}/x-site/backups/NYC/take-offline-config" as "application/json"
     Then the status is 400
     When I GET "/rest/v2/caches/{cache}/x-site/backups/NYC/take-offline-config"
-    Then the JSON is '{"after_failures": 2, "min_wait": 1000}'
+    Then the JSON is '{"after_failures": 2, "min_wait": 1234}'
 
   @XSITE-010
   Scenario: The state transfer mode is read and set

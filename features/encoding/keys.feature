@@ -18,6 +18,22 @@ Feature: The type of a key
       | application/x-protostream |
       | application/x-java-object |
 
+  @ENCODING-012 @ENCODING-014
+  Scenario: Every method reads the type of the key
+    Given a local cache of "application/x-protostream"
+    And I remember "Key-Content-Type: application/x-java-object;type=java.lang.Integer" as {integer}
+    And I PUT "string" to "/rest/v2/caches/{cache}/1" as "text/plain"
+    When I HEAD "/rest/v2/caches/{cache}/1" with "{integer}"
+    Then the status is 404
+    When I POST "integer" to "/rest/v2/caches/{cache}/1" as "text/plain" with "{integer}"
+    Then the status is 204
+    When I DELETE "/rest/v2/caches/{cache}/1" with "{integer}"
+    Then the status is 204
+    When I GET "/rest/v2/caches/{cache}/1" with "{integer}"
+    Then the status is 404
+    When I GET "/rest/v2/caches/{cache}/1" accepting "text/plain"
+    Then the answer is 200 with the body "string"
+
   @ENCODING-014
   Scenario: A key that is not of its type is refused
     Given a local cache of "application/x-protostream"

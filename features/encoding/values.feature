@@ -74,7 +74,9 @@ Feature: Converting values
   Scenario Outline: A charset is honoured both ways
     Given a local cache of "text/plain"
     When I PUT "<bytes>" to "/rest/v2/caches/{cache}/k" as "text/plain; charset=<charset>"
+    And I POST "<bytes>" to "/rest/v2/caches/{cache}/posted" as "text/plain; charset=<charset>"
     Then the entry "k" is "hé"
+    And the entry "posted" is "hé"
     When I GET "/rest/v2/caches/{cache}/k" accepting "text/plain; charset=<charset>"
     Then the answer is 200 with the body "<bytes>"
 

@@ -28,6 +28,21 @@ Feature: Reading an entry
     And the header "ETag" is "{etag}"
     And the entry "colour" is "red"
 
+  @ENTRY-007 @EXPIRY-011
+  Scenario Outline: HEAD also gives the headers of an entry that expires
+    Given the entry "shape" is "round" with "timeToLiveSeconds: 7200"
+    When I GET "/rest/v2/caches/{cache}/shape"
+    And I remember the header "<header>" as {value}
+    And I HEAD "/rest/v2/caches/{cache}/shape"
+    Then the header "<header>" is "{value}"
+
+    Examples:
+      | header            |
+      | Expires           |
+      | Last-Modified     |
+      | timeToLiveSeconds |
+      | created           |
+
   @ENTRY-007
   Scenario: HEAD of a key without a value is not found
     When I HEAD "/rest/v2/caches/{cache}/shape"

@@ -16,6 +16,8 @@ Feature: Values
       | zeros at both ends     | \x00\x00a\x00\x00 |
       | not UTF-8              | \xff\xfe\xc3\x28  |
       | a gzip header          | \x1f\x8b\x08\x00  |
+      | a byte-order mark      | \xef\xbb\xbfa     |
+      | line ends              | \x0aa\x0d\x0a     |
       | looks like hexadecimal | 0x01ff            |
 
   @ENTRY-005

@@ -16,6 +16,31 @@ Feature: Listening to a cache
       | cache-entry-removed  | colour |
       | cache-entry-created  | shape  |
 
+  @EVENT-001
+  Scenario: No event of a burst is lost or repeated
+    Given a distributed cache of "text/plain"
+    And I listen to "/rest/v2/caches/{cache}?action=listen" accepting "text/plain"
+    When I write 150 numbered entries
+    Then the next events are "cache-entry-created", one for each numbered entry
+    When I write 150 numbered entries of the value "later"
+    Then the next events are "cache-entry-modified", one for each numbered entry
+
+  @EVENT-007 @needs-current-entries
+  Scenario: The entries that exist come first, on request
+    Given a distributed cache of "text/plain"
+    And 5 numbered entries
+    When I listen to "/rest/v2/caches/{cache}?action=listen&includeCurrentState=true" accepting "text/plain"
+    Then the next events are "cache-entry-created", one for each numbered entry
+
+  @EVENT-007
+  Scenario: Otherwise only changes come
+    Given a distributed cache of "text/plain"
+    And 5 numbered entries
+    And I listen to "/rest/v2/caches/{cache}?action=listen" accepting "text/plain"
+    When I PUT "red" to "/rest/v2/caches/{cache}/colour"
+    Then the next events are:
+      | cache-entry-created | colour |
+
   @EVENT-002
   Scenario: An entry that expires is heard of
     Given a distributed cache of "text/plain" with "expiration.lifespan=300, expiration.interval=200"

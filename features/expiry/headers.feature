@@ -25,6 +25,18 @@ Feature: What a read says about expiry
     And the header "created" is the time of the write to "colour"
     And the header "Cache-Control" matches 'max-age=(35\d\d|3600)\b'
 
+  @EXPIRY-001 @EXPIRY-002 @EXPIRY-012
+  Scenario Outline: A long limit is still a number of seconds from now
+    Given the entry "colour" is "red" with "<header>: <seconds>"
+    When I GET "/rest/v2/caches/{cache}/colour"
+    Then the header "<header>" is "<seconds>"
+
+    Examples:
+      | header             | seconds    |
+      | timeToLiveSeconds  | 2678400    |
+      | timeToLiveSeconds  | 3000000000 |
+      | maxIdleTimeSeconds | 2678400    |
+
   @EXPIRY-012
   Scenario: max-age counts the lifespan down
     Given the entry "colour" is "red" with "timeToLiveSeconds: 7200"

@@ -50,8 +50,10 @@ Feature: Infinispan 12's cache managers
 
   @V12-006
   Scenario: The action toJSON converts XML
-    When I POST '<replicated-cache mode="ASYNC"/>' to "/rest/v2/caches?action=toJSON" as "application/xml"
+    When I POST '<replicated-cache mode="ASYNC"><expiration lifespan="5000"/><memory max-count="7"/></replicated-cache>' to "/rest/v2/caches?action=toJSON" as "application/xml"
     Then the JSON at "/replicated-cache/mode" is '"ASYNC"'
+    And the JSON at "/replicated-cache/expiration/lifespan" is present
+    And the JSON at "/replicated-cache/memory" is present
 
   @V12-007
   Scenario: A cache's details count its entries

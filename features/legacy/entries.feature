@@ -38,6 +38,13 @@ Feature: Entries in the legacy APIs
       | POST   |
 
   @LEGACY-004
+  Scenario: A value keeps its charset
+    When I PUT "h\xe9" to "{entry}" as "text/plain; charset=ISO-8859-1"
+    And I GET "{entry}"
+    Then the answer is 200 with the body "h\xe9"
+    And the header "Content-Type" matches '(?i)^text/plain; ?charset="?ISO-8859-1'
+
+  @LEGACY-004
   Scenario Outline: A value keeps its bytes and its type
     When I PUT "<value>" to "{entry}" as "<type>"
     And I GET "{entry}"

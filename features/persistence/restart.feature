@@ -42,6 +42,14 @@ Feature: What outlasts a restart
       | persistence.passivation=true, persistence.file-store.preload=false |
       | persistence.file-store.write-behind.modification-queue-size=8      |
 
+  @STORE-001
+  Scenario: A crash in the midst of writing loses nothing that was acknowledged
+    Given a local cache of "text/plain" with "persistence.file-store.preload=false"
+    When the server is stopped and started again
+    And 16 clients each overwrite an entry of their own, until the server is gone
+    And the server is killed and started again
+    Then each of those entries has its last acknowledged value, or the next
+
   @STORE-009 @STORE-014
   Scenario Outline: A cache comes back empty, with its configuration
     Given a local cache of "text/plain" with "expiration.lifespan=900000, <setting>"

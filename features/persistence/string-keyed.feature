@@ -106,3 +106,10 @@ Feature: The string-keyed JDBC store
     When I PUT "red" to "/rest/v2/caches/{cache}/colour" with "flags: SKIP_CACHE_STORE"
     Then the entry "colour" is "red"
     And the query "SELECT COUNT(*) FROM t_{cache}" gives "0"
+    When I POST "round" to "/rest/v2/caches/{cache}/shape" with "flags: SKIP_CACHE_STORE"
+    Then the entry "shape" is "round"
+    And the query "SELECT COUNT(*) FROM t_{cache}" gives "0"
+    When I set the entry "size" to "small"
+    And I DELETE "/rest/v2/caches/{cache}/size" with "flags: SKIP_CACHE_STORE"
+    Then the status is 204
+    And the query "SELECT COUNT(*) FROM t_{cache}" gives "1"

@@ -16,6 +16,18 @@ Feature: Requests that name no operation
       | version        | /rest/v9/caches/{cache}/colour |
       | under a server | /rest/v2/server/{id}           |
 
+  @HTTP-005
+  Scenario Outline: A refusal says why
+    When I <request>
+    Then the status is <status>
+    And the body gives a reason
+
+    Examples:
+      | case              | request                                                      | status |
+      | a taken key       | POST "blue" to "/rest/v2/caches/{cache}/colour"              | 409    |
+      | an unknown cache  | GET "/rest/v2/caches/{cache2}/colour"                        | 404    |
+      | an unknown format | GET "/rest/v2/caches/{cache}/colour" accepting "audio/basic" | 406    |
+
   @HTTP-002 @HTTP-005
   Scenario Outline: An unknown action is refused
     When I <request>

@@ -2,11 +2,11 @@ Feature: Protobuf schemas
 
   @SCHEMA-001 @SCHEMA-004 @SCHEMA-007
   Scenario: A registered schema is listed, and read as it was sent
-    When I POST "package {id};\nmessage Book { }\n" to "/rest/v2/schemas/{schema}.proto" as "text/plain"
+    When I POST " package {id}; // é\r\n/** A book. */\nmessage  Book { }\n" to "/rest/v2/schemas/{schema}.proto" as "text/plain"
     Then the status is 200
     And the JSON is '{"name": "{schema}.proto", "error": null}'
     When I GET "/rest/v2/schemas/{schema}.proto"
-    Then the answer is 200 with the body "package {id};\nmessage Book { }\n"
+    Then the answer is 200 with the body " package {id}; // é\r\n/** A book. */\nmessage  Book { }\n"
     When I GET "/rest/v2/schemas"
     Then the JSON includes '[{"name": "{schema}.proto", "error": null}]'
 

@@ -112,3 +112,19 @@ Feature: Running a script
     Then the status is 200
     And the JSON is '["done", "done", "done", "done"]'
     And on every node, in the cache "{cache2}", the entry "trace" is "once"
+
+  @TASK-005 @TASK-012
+  Scenario: A script runs once for each request
+    Given a local cache of "text/plain"
+    And the entry "runs" is "|"
+    And a script:
+      """
+      // mode=local,language=javascript,datatype='text/plain; charset=utf-8'
+      var c = cacheManager.getCache("{cache}");
+      c.put("runs", c.get("runs") + "|");
+      "done"
+      """
+    When I run the script
+    And I run the script
+    Then the status is 200
+    And the entry "runs" is "|||"

@@ -55,6 +55,12 @@ Feature: Uploading and listing scripts
       """
 
   @TASK-002
+  Scenario: A script keeps its white space and its letters
+    When I PUT "// mode=local,language=javascript\n\t'é'; \r\n\n" to "/rest/v2/tasks/{task}" as "text/javascript"
+    And I GET "/rest/v2/tasks/{task}?action=script"
+    Then the answer is 200 with the body "// mode=local,language=javascript\n\t'é'; \r\n\n"
+
+  @TASK-002
   Scenario: An unknown script is not found
     When I GET "/rest/v2/tasks/{task}?action=script"
     Then the status is 404

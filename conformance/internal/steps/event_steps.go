@@ -14,6 +14,14 @@ import (
 func init() {
 	step(`I listen to {string}(?: accepting {string})?`, listen)
 	step(`the next events are(, in any order)?:`, nextEventsAre)
+	step(`the next events are {string}, one for each numbered entry`, func(w *World, name string) error {
+		var rows table
+		for n := stateOf[numbered](w); len(rows) < n.count; {
+			key, _ := n.entry(len(rows) + 1)
+			rows = append(rows, []string{name, key})
+		}
+		return nextEventsAre(w, "in any order", rows)
+	})
 	step(`the next event is {string}, and contains `+stringsPattern, nextEventContains)
 }
 

@@ -13,6 +13,7 @@ import (
 // Scenarios learn owners from the server, and assume no hash function.
 func init() {
 	given(`the entry {name}, owned by nodes? {nodes}, is {string}`, putOwnedBy)
+	given(`the entry {name}, whose primary owner is node {int}, is {string}`, putWithPrimary)
 	step(`every numbered entry has {int} owners?`, func(w *World, want int) error {
 		return eachOwners(w, fmt.Sprintf("%d owners", want), func(owners nodeList) bool { return len(owners) == want })
 	})
@@ -94,6 +95,24 @@ func putOwnedBy(w *World, name string, want nodeList, value string) error {
 		}
 	}
 	return fmt.Errorf("%w: none of %d keys is owned by nodes %s", ErrInconclusive, tries, want)
+}
+
+func putWithPrimary(w *World, name string, primary int, value string) error {
+	const tries = 100
+	names, err := w.nodeNames()
+	if err != nil {
+		return err
+	}
+	for i := range tries {
+		w.values[name] = fmt.Sprintf("%s-%d", name, i)
+		if err := putEntry(w, w.values[name], value, ""); err != nil {
+			return err
+		}
+		if owners, err := w.owners(w.node, names, w.values[name]); err != nil || owners[0] == primary-1 {
+			return err
+		}
+	}
+	return fmt.Errorf("%w: node %d is the primary owner of none of %d keys", ErrInconclusive, primary, tries)
 }
 
 // numberedOwners asks one node for the owners of every numbered entry.

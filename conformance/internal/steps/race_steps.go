@@ -12,6 +12,7 @@ import (
 
 func init() {
 	step(`{int} clients race to (POST a new entry|DELETE an entry|PUT an entry with If-Match), {int} times over`, raceOnEntries)
+	step(`{int} clients race to move the counter on from 0 by (compareAndSet|compareAndSwap), {int} times over, and one wins each time`, raceOnCounter)
 	step(`each race has one winner with status {int}, and the others get {int}`, oneWinner)
 	step(`each entry is as its winner left it`, winnersPrevail)
 	step(`{int} clients at once each POST {int} times? to {string}`, postMany)
@@ -77,6 +78,23 @@ func raceOnEntries(w *World, clients int, kind string, rounds int) error {
 		if err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+func raceOnCounter(w *World, clients int, action string, rounds int) error {
+	for round := range rounds {
+		if err := postMany(w, clients, 1, fmt.Sprintf("%s?action=%s&expect=%d&update=%d", w.counterPath(""), action, round, round+1)); err != nil {
+			return err
+		}
+		won := "true"
+		if action == "compareAndSwap" {
+			won = strconv.Itoa(round)
+		}
+		if err := answersCounted(w, 1, http.StatusOK, won); err != nil {
+			return fmt.Errorf("winners of the race from %d: %w", round, err)
+		}
+		*stateOf[races](w) = races{}
 	}
 	return nil
 }

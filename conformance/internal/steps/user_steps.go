@@ -15,7 +15,7 @@ import (
 func init() {
 	wrapper(`as nobody`, func(w *World, s Step) error { return w.runAs(&user{}, s) })
 	wrapper(`as the ([a-z][\w-]*)`, asRole)
-	wrapper(`with (Basic|Digest) and (the right password|a wrong password|an empty password|an unknown user)`, withScheme)
+	wrapper(`with (Basic|Digest) and (the right password|a wrong password|a longer password|a shorter password|an empty password|an unknown user)`, withScheme)
 	step(`the server asks for a login`, func(w *World) error {
 		if w.session.Target.Description.Login.User == "" {
 			return fmt.Errorf("%w: the target has no user", ErrSkipped)
@@ -99,6 +99,10 @@ func withScheme(w *World, scheme, how string, s Step) error {
 	switch how {
 	case "a wrong password":
 		u.Password = w.id
+	case "a longer password":
+		u.Password += "x"
+	case "a shorter password":
+		u.Password = u.Password[:max(0, len(u.Password)-1)]
 	case "an empty password":
 		u.Password = ""
 	case "an unknown user":
