@@ -3,11 +3,13 @@ package main
 import (
 	"context"
 	"net/http"
+	"regexp"
 	"strings"
 	"time"
 )
 
 var clusterMutants = []mutant{
+	mutate("only-the-first-named-server-stops", "SERVER-016", on("POST /cluster?stop", firstOnly("server"))),
 	mutate("owners-are-at-most-two", "CLUSTER-005", weaken(attribute("owners", number(func(n int64) int64 { return min(n, 2) })))),
 	mutate("replicated-caches-have-three-copies", "CLUSTER-004", weaken(replace(`"replicated-cache":\{`, `"distributed-cache":{"owners":"3",`))),
 	mutate("replicated-caches-are-asynchronous", "CLUSTER-007 CONSISTENCY-002", weaken(replace(`("replicated-cache":\{[^{]*"mode":)"SYNC"`, `$1"ASYNC"`))).under("register-replicated", "none"),
@@ -76,8 +78,7 @@ var clusterMutants = []mutant{
 	mutate("a-container-push-only-brings-online", "XSITE-012", on("POST /container/x-site/backups/*?start-push-state", editParam("action", func(string) string { return "bring-online" }))),
 
 	mutate("sync-data-counts-one-short", "UPGRADE-004", on("POST /caches/*?sync-data", editAnswer(func(s string) string {
-		count, rest, _ := strings.Cut(s, " ")
-		return strings.TrimSpace(plus(-1)(count) + " " + rest)
+		return regexp.MustCompile(`\d+`).ReplaceAllStringFunc(s, plus(-1))
 	}))),
 	mutate("disconnecting-is-only-reported", "UPGRADE-005", on("* /caches/*/rolling-upgrade/source-connection", func(c *call) *answer {
 		switch gone := c.recall(c.owner()) != ""; {

@@ -33,8 +33,9 @@ func (m mutant) under(workload, trouble string) mutant {
 // control is the proxy without a fault.
 var control = mutant{name: "control"}
 
+// all begins with those that mostly wait, so that the others run meanwhile.
 func all() []mutant {
-	return slices.Concat(entryMutants, cacheMutants, counterMutants, clusterMutants, accessMutants, serviceMutants)
+	return slices.Concat(clusterMutants, serviceMutants, cacheMutants, counterMutants, accessMutants, entryMutants)
 }
 
 // selected returns the mutants whose name or requirement matches a pattern, or all if there is none.

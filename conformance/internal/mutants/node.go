@@ -15,6 +15,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"syscall"
 	"time"
 )
@@ -61,11 +62,18 @@ func runNode(args []string) error {
 	return err
 }
 
+// poolKey finds the transport of a request in its context.
+type poolKey struct{}
+
 func (p *proxy) server(front string) *http.Server {
 	p.scheme, p.transport = "http", &http.Transport{DisableCompression: true, MaxIdleConnsPerHost: 256}
 	reverse := &httputil.ReverseProxy{
 		Transport: p,
-		Rewrite:   func(r *httputil.ProxyRequest) { r.Out.URL.RawQuery = r.In.URL.RawQuery },
+		Rewrite: func(r *httputil.ProxyRequest) {
+			if r.Out.URL.RawQuery = r.In.URL.RawQuery; r.In.Header.Get("Upgrade") != "" {
+				r.Out.Header = r.In.Header.Clone() // HTTP2-Settings is for one hop only
+			}
+		},
 		// A node that is gone gives no answer, and so must its proxy.
 		ErrorHandler: func(http.ResponseWriter, *http.Request, error) { panic(http.ErrAbortHandler) },
 	}
@@ -74,6 +82,20 @@ func (p *proxy) server(front string) *http.Server {
 		w.Header()["Content-Type"] = nil // or net/http guesses one
 		reverse.ServeHTTP(w, r)
 	})
+	// Each client's connection gets its own to the node, which lists connections by their first request.
+	var pools sync.Map
+	s.ConnContext = func(ctx context.Context, c net.Conn) context.Context {
+		pool := p.transport.Clone()
+		pools.Store(c, pool)
+		return context.WithValue(ctx, poolKey{}, pool)
+	}
+	s.ConnState = func(c net.Conn, state http.ConnState) {
+		if state == http.StateClosed || state == http.StateHijacked {
+			if pool, ok := pools.LoadAndDelete(c); ok {
+				pool.(*http.Transport).CloseIdleConnections()
+			}
+		}
+	}
 	s.Protocols.SetHTTP1(true)
 	s.Protocols.SetHTTP2(true)
 	s.Protocols.SetUnencryptedHTTP2(true)

@@ -138,7 +138,7 @@ func (c *call) forward() *answer {
 			r.Body = io.NopCloser(strings.NewReader(*c.held))
 		}
 	}
-	response, err := c.transport.RoundTrip(r)
+	response, err := c.Context().Value(poolKey{}).(*http.Transport).RoundTrip(r)
 	if err != nil {
 		a := reply(0, "")
 		a.err = err

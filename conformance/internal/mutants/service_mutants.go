@@ -54,10 +54,6 @@ var serviceMutants = []mutant{
 	}))),
 	mutate("logger-appenders-are-ignored", "SERVER-019", on("PUT /logging/loggers/*", when(func(c *call) bool { return c.param("level") != "" }, ignoreParam("appender")))),
 	mutate("connections-are-never-global", "SERVER-013", on("GET /server/connections", ignoreParam("global"))),
-	mutate("only-the-first-named-server-stops", "SERVER-016", on("POST /cluster?stop", firstOnly("server"))),
-	mutate("any-report-is-this-nodes", "SERVER-023", on("GET /server/report/*", after(http.StatusOK, func(c *call) *answer {
-		return c.ask(http.MethodGet, "/server/report", "")
-	}))),
 
 	mutate("a-backup-leaves-out-tasks", "BACKUP-003", on(startBackup, editBody(without("tasks")))),
 	mutate("a-backup-ignores-resources", "BACKUP-003", on(startBackup, editBody(editField("resources", nothing)))),
