@@ -45,6 +45,7 @@ var accessMutants = []mutant{
 	}))),
 	mutate("a-cache-admits-every-role", "SECURITY-009", weaken(without("roles"))),
 	mutate("secured-caches-show-in-the-detailed-list", "SECURITY-010", on("GET /caches?detailed", when(func(c *call) bool { return !anonymous(c) }, asAdmin))),
+	mutate("a-changed-role-gets-one-permission", "SECURITY-022", on("PUT /security/permissions/*", firstOnly("permission"))),
 	mutate("deny-takes-one-role", "SECURITY-019", on("PUT /security/roles/*?deny", firstOnly("role"))),
 	mutate("scripts-run-as-the-administrator", "SECURITY-029", on("POST /tasks/*?exec", when(func(c *call) bool {
 		return !anonymous(c) && strings.Contains(c.ask(http.MethodGet, "/security/user/acl", "").text(), `"EXEC"`)

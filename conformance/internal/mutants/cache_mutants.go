@@ -21,6 +21,12 @@ var cacheMutants = []mutant{
 		c.ask(http.MethodPost, c.path()+"?action=clear", "")
 		return nil
 	}))),
+	mutate("clear-answers-before-it-acts", "CACHE-016", on("POST /caches/*?clear", when(func(c *call) bool { return !anonymous(c) && exists(c) }, func(c *call) *answer {
+		late := c.aside(c.Method, c.path()+"?action=clear", "")
+		time.AfterFunc(time.Second, func() { late.send() })
+		return acknowledge(http.StatusNoContent)(c)
+	}))),
+	mutate("put-makes-volatile-caches-permanent", "CACHE-031", on("PUT /caches/*", ignoreHeader("flags"))),
 	mutate("size-is-cached", "CACHE-017", cached("GET /caches/*?size", http.StatusOK, time.Second, false)),
 	mutate("limit-gives-one-more", "CACHE-023", on("GET /caches/*?entries", editParam("limit", positive(func(n int64) int64 { return n + 1 })))),
 	mutate("limit-zero-gives-all", "CACHE-023", on(listCache, editParam("limit", replace(`^0$`, "-1")))),
@@ -94,5 +100,7 @@ var cacheMutants = []mutant{
 	mutate("removal-events-come-twice", "EVENT-001", on(listenCache, eachEvent(replace(`(?s)^.*cache-entry-removed.*$`, "$0$0")))),
 	mutate("expiry-is-told-as-removal", "EVENT-002", on(listenCache, eachEvent(replace(`cache-entry-expired`, "cache-entry-removed")))),
 	mutate("cache-listeners-get-no-current-state", "EVENT-007", on(listenCache, ignoreParam("includeCurrentState"))),
+	mutate("event-keys-are-ascii", "EVENT-001 EVENT-003", on(listenCache, eachEvent(replace(`[^\x00-\x7f]`, "?")))),
+	mutate("container-listeners-get-no-current-state", "EVENT-007", on("GET /container?listen", ignoreParam("includeCurrentState"))),
 	mutate("update-events-are-lost", "EVENT-005", on("GET /container/config?listen", eachEvent(replace(`(?s)^event: update-.*`, "")))),
 }

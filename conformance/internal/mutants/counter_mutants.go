@@ -10,12 +10,12 @@ const createCounter = "POST /counters/*"
 
 var counterMutants = []mutant{
 	mutate("one-increment-in-40-is-applied-twice", "COUNTER-025 CONSISTENCY-007", on("POST /counters/*?increment,add", everyNth(40, twice))).under("counter-strong", "none"),
-	mutate("one-weak-update-in-40-is-lost", "COUNTER-026 CONSISTENCY-008", on("POST /counters/*?increment,decrement,add", when(func(c *call) bool {
-		return strings.Contains(c.ask(http.MethodGet, c.path()+"/config", "").text(), "weak-counter")
-	}, everyNth(40, acknowledge(http.StatusNoContent))))).under("counter-weak", "none"),
+	mutate("one-weak-update-in-40-is-lost", "COUNTER-026 CONSISTENCY-008", on("POST /counters/*?increment,decrement,add", when(weak, everyNth(40, acknowledge(http.StatusNoContent))))).under("counter-weak", "none"),
 	mutate("increment-answers-with-a-later-read", "COUNTER-025 CONSISTENCY-007", on("POST /counters/*?increment", after(http.StatusOK, func(c *call) *answer {
 		return c.ask(http.MethodGet, c.path(), "")
 	}))).under("counter-strong", "none"),
+	mutate("one-decrement-in-40-is-applied-twice", "COUNTER-025 COUNTER-012", on("POST /counters/*?decrement", everyNth(40, twice))),
+	mutate("one-strong-addition-in-40-is-applied-twice", "COUNTER-025 COUNTER-011", on("POST /counters/*?add", when(func(c *call) bool { return !weak(c) }, everyNth(40, twice)))),
 	mutate("compare-and-set-looks-then-sets", "COUNTER-025", on("POST /counters/*?compareAndSet", func(c *call) *answer {
 		if c.ask(http.MethodGet, c.path(), "").text() != c.param("expect") || !c.ask(http.MethodPost, c.path()+"?action=getAndSet&value="+c.param("update"), "").ok() {
 			return nil
@@ -33,9 +33,7 @@ var counterMutants = []mutant{
 		}
 		return n
 	})))),
-	mutate("weak-counters-reset-to-zero", "COUNTER-009", on("POST /counters/*?reset", when(func(c *call) bool {
-		return strings.Contains(c.ask(http.MethodGet, c.path()+"/config", "").text(), "weak-counter")
-	}, after(http.StatusNoContent, func(c *call) *answer {
+	mutate("weak-counters-reset-to-zero", "COUNTER-009", on("POST /counters/*?reset", when(weak, after(http.StatusNoContent, func(c *call) *answer {
 		c.ask(http.MethodPost, c.path()+"?action=add&delta="+number(func(n int64) int64 { return -n })(c.ask(http.MethodGet, c.path(), "").text()), "")
 		return nil
 	})))),
@@ -48,4 +46,8 @@ var counterMutants = []mutant{
 	mutate("counter-lifespans-are-ignored", "COUNTER-021", on(createCounter, editBody(without("lifespan")))),
 	mutate("persistent-counters-are-volatile", "STORE-022", on(createCounter, editBody(replace(`PERSISTENT`, "VOLATILE")))),
 	mutate("nodes-cache-counter-values", "COUNTER-027 CONSISTENCY-007", cached("GET /counters/*", http.StatusOK, 200*time.Millisecond, true)).under("counter-strong", "none"),
+}
+
+func weak(c *call) bool {
+	return strings.Contains(c.ask(http.MethodGet, c.path()+"/config", "").text(), "weak-counter")
 }

@@ -21,6 +21,8 @@ const (
 
 var entryMutants = []mutant{
 	mutate("one-put-in-50-is-dropped", "ENTRY-001 ENTRY-002 CONSISTENCY-001", on(putEntry, everyNth(50, dropWrite))).under("register-local", "none"),
+	mutate("one-post-in-50-is-dropped", "ENTRY-003", on("POST /caches/*/*", when(absent, everyNth(50, dropWrite)))),
+	mutate("one-removal-in-50-is-dropped", "ENTRY-008", on("DELETE /caches/*/*", when(exists, everyNth(50, acknowledge(http.StatusNoContent))))),
 	mutate("refused-post-sets-expiry", "ENTRY-004", on("POST /caches/*/*", withHeader(lifespan, after(http.StatusConflict, func(c *call) *answer {
 		rewrite(c, c.ask(http.MethodGet, c.path(), ""), c.Header.Get(lifespan))
 		return nil
@@ -58,6 +60,8 @@ var entryMutants = []mutant{
 	mutate("if-none-match-reads-one-etag", "COND-010", on(anyEntry, editHeader("If-None-Match", replace(`,.*`, "")))),
 	mutate("if-modified-since-is-a-second-late", "COND-005", on(anyEntry, editHeader("If-Modified-Since", later(time.Second)))),
 	mutate("if-unmodified-since-is-a-second-early", "COND-006", on(anyEntry, editHeader("If-Unmodified-Since", later(-time.Second)))),
+	mutate("head-ignores-if-modified-since", "COND-005 ENTRY-007", on("HEAD /caches/*/*", ignoreHeader("If-Modified-Since"))),
+	mutate("if-match-on-a-write-reads-one-etag", "COND-010 COND-007", on("PUT,DELETE /caches/*/*", editHeader("If-Match", replace(`,.*`, "")))),
 	mutate("head-ignores-if-none-match", "COND-003 ENTRY-007", on("HEAD /caches/*/*", ignoreHeader("If-None-Match"))),
 
 	mutate("lifespans-are-doubled", "EXPIRY-001", on(writeEntry, editHeader(lifespan, positive(func(n int64) int64 { return 2 * n }))),
@@ -68,6 +72,8 @@ var entryMutants = []mutant{
 		}
 		return n
 	})))),
+	mutate("max-idle-is-doubled", "EXPIRY-002", on(writeEntry, editHeader(maxIdle, positive(func(n int64) int64 { return 2 * n }))),
+		on("GET,HEAD /caches/*/*", editAnswerHeader(maxIdle, positive(func(n int64) int64 { return n / 2 })))),
 	mutate("post-ignores-max-idle", "EXPIRY-002", on("POST /caches/*/*", ignoreHeader(maxIdle))),
 	mutate("negative-max-idle-takes-the-default", "EXPIRY-004", on(writeEntry, editHeader(maxIdle, replace(`^-\d+$`, "0")))),
 	mutate("only-minus-one-turns-a-lifespan-off", "EXPIRY-004", on(writeEntry, editHeader(lifespan, replace(`^-([2-9]|\d\d+)$`, "0")))),
@@ -89,6 +95,7 @@ var entryMutants = []mutant{
 
 	mutate("accept-qualities-are-ignored", "ENCODING-007", on(getEntry, editHeader("Accept", replace(`;\s*q=0\.\d*[1-9]`, "")))),
 	mutate("quality-zero-is-merely-low", "ENCODING-008", on(getEntry, editHeader("Accept", replace(`q=0(\.0*)?(,|$)`, "q=0.001$2")))),
+	mutate("post-ignores-gzip", "ENCODING-016", on("POST /caches/*/*", ignoreHeader("Content-Encoding"))),
 	mutate("post-ignores-the-charset", "ENCODING-015", on("POST /caches/*/*", editHeader("Content-Type", replace(`;\s*charset=[^;]*`, "")))),
 	mutate("delete-ignores-the-key-type", "ENCODING-013 ENCODING-014", on("DELETE /caches/*/*", ignoreHeader("Key-Content-Type"))),
 	mutate("long-keys-are-integer-keys", "ENCODING-014", on(anyEntry, editHeader("Key-Content-Type", replace(`java\.lang\.Long`, "java.lang.Integer")))),

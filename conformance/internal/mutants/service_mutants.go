@@ -56,11 +56,16 @@ var serviceMutants = []mutant{
 	mutate("connections-are-never-global", "SERVER-013", on("GET /server/connections", ignoreParam("global"))),
 
 	mutate("a-backup-leaves-out-tasks", "BACKUP-003", on(startBackup, editBody(without("tasks")))),
+	mutate("a-cluster-backup-ignores-resources", "BACKUP-003", on("POST /cluster/backups/*", editBody(editField("resources", nothing)))),
 	mutate("a-backup-ignores-resources", "BACKUP-003", on(startBackup, editBody(editField("resources", nothing)))),
 	mutate("a-restore-by-location-ignores-resources", "BACKUP-010", on("POST /*/restores/*", editBody(editField("resources", nothing)))),
 	mutate("an-archive-loses-its-end", "BACKUP-006", on("GET /*/backups/*", editAnswer(func(s string) string { return s[:max(0, len(s)-22)] }))),
 
 	mutate("post-ignores-the-offset", "SEARCH-003", on("POST /caches/*?search", editBody(editField("offset", nothing)))),
+	mutate("post-ignores-the-accuracy", "SEARCH-005", on("POST /caches/*?search", editBody(editField("hit_count_accuracy", nothing)))),
+	mutate("post-ignores-local", "SEARCH-006", on("POST /caches/*?search", ignoreParam("local"))),
+	mutate("hits-pass-through-doubles", "SEARCH-001 SEARCH-004", on(search, editAnswer(throughFloat))),
+	mutate("a-page-has-at-most-100", "SEARCH-003", on(search, editAnswer(editField("hits", keepItems(100))))),
 	mutate("the-default-page-has-eleven", "SEARCH-003", on("GET /caches/*?search", editParam("max_results", replace(`^$`, "11")))),
 	mutate("hit-count-is-the-page-size", "SEARCH-002", on(search, editAnswer(countOfPage("hit_count")))),
 	mutate("v12-total-is-the-page-size", "V12-008", on(search, editAnswer(countOfPage("total_results")))),
