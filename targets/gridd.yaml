@@ -30,6 +30,7 @@ capabilities:
   - initial-cluster-size
   - key-groups
   - current-entries
+  - traced-reads
   - cluster-secret
 database:
   url: '{{or (env "JUDGED_DATABASE_URL") (printf "jdbc:sqlite:%s/data/judged.db" .Dir)}}'

@@ -29,6 +29,13 @@ Feature: Reads that depend on a date
       | equal   | {modified}   | 200    |
       | later   | {date:+3600} | 200    |
 
+  @COND-005 @COND-006 @ENTRY-007
+  Scenario: HEAD takes both dates too
+    When I HEAD "/rest/v2/caches/{cache}/colour" with "If-Modified-Since: {modified}"
+    Then the status is 304
+    When I HEAD "/rest/v2/caches/{cache}/colour" with "If-Unmodified-Since: {date:-3600}"
+    Then the status is 412
+
   @COND-005
   Scenario: A write moves Last-Modified on
     When the cache is left alone for 1 second

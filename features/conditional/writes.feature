@@ -65,6 +65,16 @@ Feature: Conditional writes
     Then the status is 304 or 412
     And the entry "shape" is "round"
 
+  @COND-010 @COND-007
+  Scenario Outline: If-Match on a change may be a list
+    When I <request> with 'If-Match: "other", {red}'
+    Then the status is 204
+
+    Examples:
+      | method | request                                        |
+      | PUT    | PUT "blue" to "/rest/v2/caches/{cache}/colour" |
+      | DELETE | DELETE "/rest/v2/caches/{cache}/colour"        |
+
   @COND-010
   Scenario: If-Match with a star makes PUT only replace
     When I PUT "blue" to "/rest/v2/caches/{cache}/colour" with "If-Match: *"

@@ -86,6 +86,17 @@ Feature: Strong counters
     Then the answers are the numbers from 11 to 210, each once
     And the counter is 210
 
+  @COUNTER-025 @COUNTER-011 @COUNTER-012
+  Scenario Outline: So do the other updates
+    When 8 clients at once each POST 15 times to "/rest/v2/counters/{counter}?action=<action>"
+    Then the answers are the numbers from <first> to <last>, each once
+    And the counter is <value>
+
+    Examples:
+      | action      | first | last | value |
+      | decrement   | -110  | 9    | -110  |
+      | add&delta=1 | 11    | 130  | 130   |
+
   @COUNTER-025
   Scenario: One of concurrent compareAndSets wins
     When 16 clients at once each POST 1 time to "/rest/v2/counters/{counter}?action=compareAndSet&expect=10&update=42"

@@ -91,6 +91,8 @@ Feature: Converting values
     When I PUT "{text:20000}" to "/rest/v2/caches/{cache}/k", compressed with gzip
     Then the status is 204
     And the entry "k" is "{text:20000}"
+    When I POST "{text:20000}" to "/rest/v2/caches/{cache}/posted", compressed with gzip
+    Then the entry "posted" is "{text:20000}"
     When I GET "/rest/v2/caches/{cache}/k" with "Accept-Encoding: gzip"
     Then the body is "{text:20000}", compressed with gzip
 

@@ -68,6 +68,14 @@ Feature: Writing an entry
     Then every numbered entry has its value
     And the size of the cache is 300
 
+  @ENTRY-003 @ENTRY-008
+  Scenario: No acknowledged POST or DELETE is dropped
+    Given a distributed cache of "text/plain"
+    When I POST 200 numbered entries
+    Then every numbered entry has its value
+    When I remove every numbered entry
+    Then the cache is empty
+
   @ENTRY-022
   Scenario: A text value needs no Content-Type
     Given a distributed cache of "text/plain"

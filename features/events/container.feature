@@ -35,6 +35,12 @@ Feature: Listening to the container
     And I listen to "/rest/v2/container/config?action=listen&includeCurrentState=true"
     Then the next event is "create-cache", and contains "{cache}:"
 
+  @EVENT-007 @EVENT-008
+  Scenario: The container's listener also gets what exists
+    Given a local cache
+    And I listen to "/rest/v2/container?action=listen&includeCurrentState=true"
+    Then the next event is "create-cache", and contains "{cache}:"
+
   @EVENT-007
   Scenario: Otherwise only changes come
     Given a local cache

@@ -50,6 +50,14 @@ Feature: Listening to a cache
       | cache-entry-created | colour |
       | cache-entry-expired | colour |
 
+  @EVENT-001 @EVENT-003
+  Scenario: A key is heard as it was written
+    Given a distributed cache of "text/plain"
+    And I listen to "/rest/v2/caches/{cache}?action=listen" accepting "text/plain"
+    When I set the entry "Grün: a/b 色 {text:500}" to "red"
+    Then the next events are:
+      | cache-entry-created | Grün: a/b 色 {text:500} |
+
   @EVENT-003
   Scenario: By default a Protobuf key comes as JSON
     Given a distributed cache of "application/x-protostream"

@@ -108,10 +108,13 @@ Feature: What outlasts a restart
   Scenario: A VOLATILE cache and a removed one stay away
     Given I POST '<local-cache/>' to "/rest/v2/caches/{cache}" as "application/xml" with "flags: VOLATILE"
     And the cache exists
+    And I PUT '<local-cache/>' to "/rest/v2/caches/{cache3}" as "application/xml" with "flags: VOLATILE"
+    And the cache "{cache3}" exists
     And a local cache "{cache2}"
     And I DELETE "/rest/v2/caches/{cache2}"
     When the server is stopped and started again
     Then the cache does not exist
+    And the cache "{cache3}" does not exist
     And the cache "{cache2}" does not exist
 
   @STORE-024

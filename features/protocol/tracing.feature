@@ -17,9 +17,13 @@ Feature: Traces
 
     Examples:
       | method | request                                         | trace                            |
-      | GET    | GET "/rest/v2/caches/{cache}/colour"            | 5e1f0c7a9b3d4e6f8a0b1c2d3e4f5a01 |
       | POST   | POST "round" to "/rest/v2/caches/{cache}/shape" | 5e1f0c7a9b3d4e6f8a0b1c2d3e4f5a02 |
       | DELETE | DELETE "/rest/v2/caches/{cache}/colour"         | 5e1f0c7a9b3d4e6f8a0b1c2d3e4f5a03 |
+
+    @needs-traced-reads
+    Examples:
+      | method | request                              | trace                            |
+      | GET    | GET "/rest/v2/caches/{cache}/colour" | 5e1f0c7a9b3d4e6f8a0b1c2d3e4f5a01 |
 
   @HTTP-012 @setup-secured
   Scenario: A broken trace context does not fail the request

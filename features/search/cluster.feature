@@ -35,6 +35,8 @@ Feature: Searching a cluster
     And "{id}.Book" entities numbered 1 to 80
     When on node 2 I search for "FROM {id}.Book WHERE id > 0" with "local=true"
     Then the JSON at "/hit_count" is a number from 1 to 60
+    When on node 2 I POST '{"query": "FROM {id}.Book WHERE id > 0"}' to "/rest/v2/caches/{cache}?action=search&local=true" as "application/json"
+    Then the JSON at "/hit_count" is a number from 1 to 60
 
     Examples:
       | kind      |

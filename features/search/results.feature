@@ -61,6 +61,33 @@ Feature: Pages, order, projections and groups
       | indexed   |
       | unindexed |
 
+  @SEARCH-003
+  Scenario Outline: A large page is whole
+    Given an <kind> local cache of "{id}.Book"
+    And "{id}.Book" entities numbered 1 to 130
+    When I search for "FROM {id}.Book ORDER BY id" with "max_results=1000"
+    Then the hits are "1..130"
+
+    Examples:
+      | kind      |
+      | indexed   |
+      | unindexed |
+
+  @SEARCH-001 @SEARCH-004
+  Scenario: A hit has its values exactly
+    Given a schema "{schema2}.proto":
+      """
+      package {id};
+      message Sum { optional int64 cents = 1; optional string note = 2; }
+      """
+    And an unindexed local cache of "{id}.Sum"
+    And I PUT '{"_type": "{id}.Sum", "cents": 9007199254740993, "note": "é 色 {text:5000}"}' to "/rest/v2/caches/{cache}/a" as "application/json"
+    When I search for "FROM {id}.Sum"
+    Then the body contains "9007199254740993"
+    And the JSON at "/hits/0/hit/note" is '"é 色 {text:5000}"'
+    When I search for "SELECT cents FROM {id}.Sum"
+    Then the body contains "9007199254740993"
+
   @SEARCH-005
   Scenario: An indexed query counts exactly only as far as it is asked to
     Given an indexed local cache of "{id}.Book" with "query.hit-count-accuracy=5"
@@ -73,6 +100,8 @@ Feature: Pages, order, projections and groups
     When I search for "FROM {id}.Book WHERE id > 0" with "max_results=1&hit_count_accuracy=20"
     Then the JSON at "/hit_count_exact" is "false"
     And the JSON at "/hit_count" is a number from 20 to 30
+    When I POST '{"query": "FROM {id}.Book WHERE id > 0", "max_results": 1, "hit_count_accuracy": 30}' to "/rest/v2/caches/{cache}?action=search" as "application/json"
+    Then the JSON includes '{"hit_count": 30, "hit_count_exact": true}'
 
   @SEARCH-004 @SEARCH-008 @SEARCH-024
   Scenario Outline: Sorting and projecting

@@ -23,6 +23,19 @@ func init() {
 		return nil
 	})
 	step(`(?:I write )?{int} numbered entries(?: of the value {string})?`, putNumbered)
+	step(`I POST {int} numbered entries`, func(w *World, count int) error {
+		*stateOf[numbered](w) = numbered{count, "value"}
+		return eachNumbered(w, func(key, value string) error {
+			_, err := w.sendExpecting(http.StatusNoContent, request(http.MethodPost, w.entryPath(key), value))
+			return err
+		})
+	})
+	step(`I remove every numbered entry`, func(w *World) error {
+		return eachNumbered(w, func(key, _ string) error {
+			_, err := w.sendExpecting(http.StatusNoContent, request(http.MethodDelete, w.entryPath(key), ""))
+			return err
+		})
+	})
 	step(`every numbered entry has its value`, numberedIntact)
 	step(`every numbered entry is absent`, func(w *World) error {
 		return eachNumbered(w, func(key, _ string) error { return entryAbsent(w, key) })

@@ -13,7 +13,7 @@ import (
 func init() {
 	step(`a schema(?: {string})?:`, registerSchema)
 	step(`I POST the parts {string} and {string} to {string}`, postParts)
-	step(`I PUT {string} to {string}, compressed with gzip`, putCompressed)
+	step(`I (PUT|POST) {string} to {string}, compressed with gzip`, sendCompressed)
 	answerStep(`the body is {string}, compressed with gzip`, bodyIsCompressed)
 }
 
@@ -51,12 +51,12 @@ func postParts(w *World, first, second, path string) error {
 	return w.ask(request(http.MethodPost, escapeURL(path), body.String(), "Content-Type", form.FormDataContentType()))
 }
 
-func putCompressed(w *World, value, path string) error {
+func sendCompressed(w *World, method, value, path string) error {
 	var body bytes.Buffer
 	compressor := gzip.NewWriter(&body)
 	_, _ = io.WriteString(compressor, value) // a Buffer does not fail
 	_ = compressor.Close()
-	return w.ask(request(http.MethodPut, escapeURL(path), body.String(), "Content-Encoding", "gzip"))
+	return w.ask(request(method, escapeURL(path), body.String(), "Content-Encoding", "gzip"))
 }
 
 func bodyIsCompressed(w *World, want string) error {
