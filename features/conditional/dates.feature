@@ -29,6 +29,14 @@ Feature: Reads that depend on a date
       | equal   | {modified}   | 200    |
       | later   | {date:+3600} | 200    |
 
+  @COND-005 @COND-006
+  Scenario: One second makes the difference
+    Given I remember the second before "{modified}" as {before}
+    When I GET "/rest/v2/caches/{cache}/colour" with "If-Modified-Since: {before}"
+    Then the answer is 200 with the body "red"
+    When I GET "/rest/v2/caches/{cache}/colour" with "If-Unmodified-Since: {before}"
+    Then the status is 412
+
   @COND-005 @COND-006 @ENTRY-007
   Scenario: HEAD takes both dates too
     When I HEAD "/rest/v2/caches/{cache}/colour" with "If-Modified-Since: {modified}"

@@ -12,8 +12,6 @@ import (
 	"sync"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/gridcheck/gridcheck"
 	"github.com/gridcheck/gridcheck/conformance"
 	"github.com/gridcheck/gridcheck/conformance/internal/suite"
@@ -56,25 +54,34 @@ func (j *judge) run(ctx context.Context, patterns []string) error {
 	}
 	var mu sync.Mutex
 	var catchers []checks
-	var g errgroup.Group
-	g.SetLimit(max(1, j.parallel))
-	for _, m := range mutants {
-		g.Go(func() error {
-			start := time.Now()
-			v := j.try(ctx, m)
-			mu.Lock()
-			defer mu.Unlock()
-			if ctx.Err() == nil {
-				j.print(m, v, time.Since(start))
+	// Clusters mostly wait, so the others run beside them; but too many that start at once starve each other.
+	clusters, others := make(chan struct{}, max(1, j.parallel)), make(chan struct{}, max(1, j.parallel))
+	var running sync.WaitGroup
+	launch := func(slots chan struct{}, clustered bool) {
+		for _, m := range mutants {
+			if m.clustered() != clustered {
+				continue
 			}
-			if v.failure != nil {
-				catchers = append(catchers, v.by)
-			}
-			return ctx.Err()
-		})
+			slots <- struct{}{}
+			running.Go(func() {
+				defer func() { <-slots }()
+				start := time.Now()
+				v := j.try(ctx, m)
+				mu.Lock()
+				defer mu.Unlock()
+				if ctx.Err() == nil {
+					j.print(m, v, time.Since(start))
+				}
+				if v.failure != nil {
+					catchers = append(catchers, v.by)
+				}
+			})
+		}
 	}
-	if err := g.Wait(); err != nil {
-		return err
+	running.Go(func() { launch(clusters, true) })
+	running.Go(func() { launch(others, false) })
+	if running.Wait(); ctx.Err() != nil {
+		return ctx.Err()
 	}
 	fmt.Printf("\n%d of %d mutants caught\n", len(catchers), len(mutants))
 	if err := j.control(ctx, catchers); err != nil {
@@ -142,8 +149,8 @@ func (j *judge) try(ctx context.Context, m mutant) verdict {
 			continue
 		}
 		results, struck, err := j.check(ctx, m, c, true)
-		if err == nil && find(results, report.Failed) == nil && find(results, report.Errored) != nil {
-			results, struck, err = j.check(ctx, m, c, false) // the error cut the run short
+		if find(results, report.Failed) == nil && (err != nil || find(results, report.Errored) != nil) && ctx.Err() == nil {
+			results, struck, err = j.check(ctx, m, c, false) // an error cut the run short, which is no verdict
 		}
 		switch failure := find(results, report.Failed); {
 		case failure != nil && !struck:

@@ -17,7 +17,7 @@ func main() {
 	}
 	var j judge
 	flag.StringVar(&j.gridd, "gridd", "bin/gridd", "the correct server's `program`")
-	flag.IntVar(&j.parallel, "parallel", 16, "how many mutants run at a time")
+	flag.IntVar(&j.parallel, "parallel", 5, "how many mutants of clusters run at a time, and how many others")
 	flag.BoolVar(&j.wide, "wide", false, "try a survivor on its whole area, and then on every scenario")
 	flag.BoolVar(&j.verbose, "v", false, "show the failure that caught each mutant")
 	flag.Usage = func() {

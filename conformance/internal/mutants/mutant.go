@@ -30,12 +30,15 @@ func (m mutant) under(workload, trouble string) mutant {
 	return m
 }
 
+func (m mutant) clustered() bool {
+	return slices.ContainsFunc(clusterMutants, func(other mutant) bool { return other.name == m.name })
+}
+
 // control is the proxy without a fault.
 var control = mutant{name: "control"}
 
-// all begins with those that mostly wait, so that the others run meanwhile.
 func all() []mutant {
-	return slices.Concat(clusterMutants, serviceMutants, cacheMutants, counterMutants, accessMutants, entryMutants)
+	return slices.Concat(clusterMutants, transactionMutants, serviceMutants, cacheMutants, counterMutants, accessMutants, entryMutants)
 }
 
 // selected returns the mutants whose name or requirement matches a pattern, or all if there is none.

@@ -20,7 +20,7 @@ func weaken(e edit) fault {
 			return nil
 		}
 		a := c.ask(c.Method, c.path(), e(given), "Content-Type", jsonType, "flags", c.Header.Get("flags"))
-		if !a.ok() {
+		if a.StatusCode == http.StatusBadRequest {
 			return nil // a refusal of the edit is not the fault that is meant
 		}
 		c.strike()

@@ -22,6 +22,11 @@ const (
 )
 
 func init() {
+	step(`I remember the second before {string} as {name}`, func(w *World, date, name string) error {
+		t, err := http.ParseTime(date)
+		w.values[name] = t.Add(-time.Second).Format(http.TimeFormat)
+		return err
+	})
 	step(`the entry {string} expires {int} seconds? after it was written`, expiresAfterWrite)
 	step(`the entry {string} outlives {int} seconds? after it was written`, outlives)
 	step(`(GET|HEAD) requests keep the entry {string} alive for {int} seconds, though it may idle for only {int}`, keptAlive)
