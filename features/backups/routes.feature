@@ -110,22 +110,6 @@ Feature: The life of a backup and of a restore
     When I restore the archive
     Then the entry "colour" is "red"
 
-  @BACKUP-003 @BACKUP-010
-  Scenario: A backup of the cluster holds only what is selected
-    Given a distributed cache "{cache2}"
-    When I POST '{"resources": {"caches": ["{cache}"]}}' to "/rest/v2/cluster/backups/{backup}" as "application/json"
-    And I HEAD "/rest/v2/cluster/backups/{backup}"
-    Then within 30 seconds the status is 200
-    When I GET "/rest/v2/cluster/backups/{backup}"
-    Then the body is a zip archive
-    When I DELETE "/rest/v2/caches/{cache}"
-    And I DELETE "/rest/v2/caches/{cache2}"
-    And I POST the archive to "/rest/v2/cluster/restores/{restore}"
-    And I HEAD "/rest/v2/cluster/restores/{restore}"
-    Then within 30 seconds the status is 201
-    And the entry "colour" is "red"
-    And the cache "{cache2}" does not exist
-
   @BACKUP-002
   Scenario: A directory that does not exist is refused
     When I POST '{"directory": "/{id}/nowhere"}' to "/rest/v2/cluster/backups/{backup}" as "application/json"

@@ -85,7 +85,7 @@ var cacheMutants = []mutant{
 			return s
 		}
 		return strings.Replace(strings.Replace(s, `"file-store":{`, `"file-store":{"write-behind":{},`, 1), ",}", "}", 1)
-	})),
+	})).byChance(),
 	mutate("purge-is-ignored", "STORE-009", weaken(without("purge"))),
 	mutate("preload-is-ignored", "STORE-010", weaken(without("preload"))),
 	mutate("read-only-is-ignored", "STORE-011", weaken(without("read-only"))),

@@ -139,6 +139,7 @@ func (j *judge) try(ctx context.Context, m mutant) verdict {
 		take(func(r spec.Requirement) bool { return slices.Contains(m.breaks, r.ID) }),
 		{profile: profile, workload: m.workload, trouble: m.trouble},
 	}
+	stages = append(stages, slices.Repeat(stages[:1], m.retries)...)
 	narrow := len(stages)
 	if j.wide {
 		stages = append(stages, take(func(r spec.Requirement) bool { return r.Area == first.Area }), take(func(spec.Requirement) bool { return true }))

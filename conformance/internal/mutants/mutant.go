@@ -15,6 +15,8 @@ type mutant struct {
 	faults []fault
 	// workload and trouble name a history check for a fault that only load brings out.
 	workload, trouble string
+	// retries is how many more runs a fault gets that shows only with the right timing.
+	retries int
 }
 
 // A fault answers a call, or returns nil to leave it to the next fault and then to the node.
@@ -27,6 +29,11 @@ func mutate(name, breaks string, faults ...fault) mutant {
 
 func (m mutant) under(workload, trouble string) mutant {
 	m.workload, m.trouble = workload, trouble
+	return m
+}
+
+func (m mutant) byChance() mutant {
+	m.retries = 5
 	return m
 }
 

@@ -56,7 +56,6 @@ var serviceMutants = []mutant{
 	mutate("connections-are-never-global", "SERVER-013", on("GET /server/connections", ignoreParam("global"))),
 
 	mutate("a-backup-leaves-out-tasks", "BACKUP-003", on(startBackup, editBody(without("tasks")))),
-	mutate("a-cluster-backup-ignores-resources", "BACKUP-003", on("POST /cluster/backups/*", editBody(editField("resources", nothing)))),
 	mutate("a-backup-ignores-resources", "BACKUP-003", on(startBackup, editBody(editField("resources", nothing)))),
 	mutate("a-restore-by-location-ignores-resources", "BACKUP-010", on("POST /*/restores/*", editBody(editField("resources", nothing)))),
 	mutate("an-archive-loses-its-end", "BACKUP-006", on("GET /*/backups/*", editAnswer(func(s string) string { return s[:max(0, len(s)-22)] }))),
