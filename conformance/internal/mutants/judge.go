@@ -242,5 +242,6 @@ func (j *judge) check(ctx context.Context, m mutant, c checks, failFast bool) (r
 	if r.Aborted != "" {
 		err = errors.New(r.Aborted)
 	}
-	return r.Scenarios, (&proxy{shared: shared}).recall(struckNote) != "", err
+	_, untouched := os.Stat((&proxy{shared: shared}).note(struckNote))
+	return r.Scenarios, untouched == nil, err
 }

@@ -55,7 +55,7 @@ func (p *proxy) recall(key string) string {
 	return string(value)
 }
 
-func (p *proxy) strike() { p.remember(struckNote, "yes") }
+func (p *proxy) strike() { p.remember(struckNote, "") }
 
 // call is a request on its way to the node. Its body is streamed unless a fault reads it.
 type call struct {
