@@ -13,6 +13,21 @@ Feature: Stores in a cluster
     Then on every node every numbered entry has its value
     And on every node the size of the cache is 60
 
+  @STORE-008 @needs-remote-store
+  Scenario: All nodes see the entries of a shared store
+    Given a replicated cache "{cache2}" of "text/plain"
+    And {store} is a remote store for the cache "{cache2}" on node 2
+    And a cache configured as "application/json":
+      """
+      {"invalidation-cache": {"mode": "SYNC", "encoding": {"media-type": "text/plain"}, "persistence": {store}}}
+      """
+    When on node 1 I set the entry "colour" to "red"
+    Then on every node the entry "colour" is "red"
+    When on node 3 I set the entry "colour" to "blue"
+    Then on every node the entry "colour" is "blue"
+    When on node 4 I remove the entry "colour"
+    Then on every node the entry "colour" is absent
+
   @STORE-021 @needs-cluster-loader
   Scenario: The cluster loader asks the other nodes
     Given an invalidation cache of "text/plain" with "persistence.cluster-loader.remote-timeout=5000, persistence.cluster-loader.segmented=false"

@@ -24,6 +24,13 @@ func init() {
 	step(`changing the entry {string} is refused`, func(w *World, key string) error {
 		return w.allRefused(request(http.MethodPut, w.entryPath(key), "refused"), request(http.MethodDelete, w.entryPath(key), ""))
 	})
+	step(`a write to the entry {string} fails`, func(w *World, key string) error {
+		x, err := w.send(request(http.MethodPut, w.entryPath(key), "failing"))
+		if err == nil && x.Status < http.StatusInternalServerError {
+			err = about(x, fmt.Errorf("want a 5xx, got %s", outcome(x)))
+		}
+		return err
+	})
 	step(`I (?:set the entry {string} to {string}|remove the entry {string})`, func(w *World, key, value, removed string) error {
 		if removed == "" {
 			return putEntry(w, key, value, "")
