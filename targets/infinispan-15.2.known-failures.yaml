@@ -98,8 +98,11 @@ failures:
       < 200 {"global":["READ","BULK_READ","MONITOR","ALL","ALL_READ"], ...}
 
   - scenarios: [security/caches/a-script-cannot-do-what-its-caller-may-not]
-    reason: A script runs as nobody, so it cannot use a secured cache even for an administrator.
-    message: subject 'null'
+    reason: >-
+      A script does not run as its caller. Mostly it runs as nobody, and cannot use a secured cache even for an
+      administrator; in one run it cleared a cache on which its caller had no permission.
+    message: subject 'null'|want status 403, got 200
+    sometimes: true
     exchange: |
       > POST /rest/v2/tasks/t?action=exec
       < 403 ISPN000287: Unauthorized access: subject 'null' lacks 'BULK_WRITE' permission

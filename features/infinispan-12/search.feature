@@ -27,7 +27,7 @@ Feature: Infinispan 12's search
 
   @V12-008 @SEARCH-004
   Scenario: SELECT gives only the named fields
-    When I search for "SELECT id FROM {id}.Book WHERE id = 3"
+    When I GET "/rest/v2/caches/{cache}?action=search&query=SELECT id FROM {id}.Book WHERE id=3"
     Then the JSON at "/hits/0/hit" is '{"id": 3}'
 
   @V12-009

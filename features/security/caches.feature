@@ -31,6 +31,11 @@ Feature: Roles on a cache
       | list    | GET "/rest/v2/caches/{cache}?action=entries"   |
       | clear   | POST to "/rest/v2/caches/{cache}?action=clear" |
 
+  @SECURITY-008 @SECURITY-009
+  Scenario: Nor can it search
+    When as the deployer I GET "/rest/v2/caches/{cache}?action=search&query=FROM {id}.Book"
+    Then the status is 403
+
   @SECURITY-010
   Scenario: The cache is hidden from a role that is not listed
     When as the observer I GET "/rest/v2/caches"
