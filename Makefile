@@ -2,8 +2,8 @@ export CGO_ENABLED ?= 0
 
 comma := ,
 
-.PHONY: scenarios-infinispan histories-infinispan mutants
-.PHONY: help bench image conformance-image build dist docs test lint conformance soak conformance-infinispan interop
+.PHONY: help build dist docs image test lint conformance conformance-image mutants interop bench soak
+.PHONY: conformance-infinispan scenarios-infinispan histories-infinispan
 
 help: ## List the targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | awk -F':.*## ' '{printf "%-24s %s\n", $$1, $$2}'

@@ -182,8 +182,3 @@ func (s *segment) get(key string) (memory.Entry, bool, error) {
 	e, found, err := s.entries.Load(key)
 	return e, found, fromStore(err, false)
 }
-
-// each yields the segment's entries, those in stores and expired ones included. The segment must be locked.
-func (s *segment) each(yield func(memory.Item) bool) error {
-	return fromStore(s.entries.Each(true, yield), false)
-}

@@ -127,13 +127,9 @@ func (c *Cache) Marks() store.Marks {
 
 // ScanOutside yields the entries of the outside stores whose keys are not in seen. It may add to seen.
 func (c *Cache) ScanOutside(ctx context.Context, seen map[string]struct{}, yield func(Item) bool) error {
-	return c.backing.scanUnseen(ctx, c.backing.outside, store.Filter{}, seen, yield)
-}
-
-func (b *backing) scanUnseen(ctx context.Context, tiers []Tier, f store.Filter, seen map[string]struct{}, yield func(Item) bool) error {
-	more := true
+	tiers, more := c.backing.outside, true
 	for i := 0; i < len(tiers) && more; i++ {
-		err := b.scan(ctx, &tiers[i], f, func(it Item) bool {
+		err := c.backing.scan(ctx, &tiers[i], store.Filter{}, func(it Item) bool {
 			if _, ok := seen[it.Key]; ok {
 				return true
 			}

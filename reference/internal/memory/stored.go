@@ -202,25 +202,20 @@ func (s *Segment) rewrite(t *Tier, items []Item) error {
 
 func (s *Segment) filter() store.Filter { return store.Filter{InSegment: true, Segment: s.index} }
 
-// Each yields this node's copy, expired entries too, and if asked the segment's entries in outside stores.
-func (s *Segment) Each(outside bool, yield func(Item) bool) error {
-	items := s.resident()
-	var tiers []Tier
-	b := s.cache.backing
-	if s.partial() {
-		tiers = append(tiers, *b.private)
-	}
-	if outside && b != nil {
-		tiers = append(tiers, b.outside...)
-	}
-	if slices.ContainsFunc(items, func(it Item) bool { return !yield(it) }) || tiers == nil {
-		return nil
-	}
-	seen := make(map[string]struct{}, len(items))
-	for _, it := range items {
+// each yields a copy that is partial: first what is in memory, and then the rest.
+func (s *Segment) each(yield func(Item)) error {
+	seen := map[string]struct{}{}
+	for _, it := range s.resident() {
 		seen[it.Key] = struct{}{}
+		yield(it)
 	}
-	return b.scanUnseen(context.Background(), tiers, s.filter(), seen, yield)
+	b := s.cache.backing
+	return b.scan(context.Background(), b.private, s.filter(), func(it Item) bool {
+		if _, held := seen[it.Key]; !held {
+			yield(it)
+		}
+		return true
+	})
 }
 
 // partial reports whether memory may lack some of this node's copy.
@@ -235,10 +230,7 @@ func (s *Segment) Items() ([]Item, error) {
 		return items, nil
 	}
 	var items []Item
-	err := s.Each(false, func(it Item) bool {
-		items = append(items, it)
-		return true
-	})
+	err := s.each(func(it Item) { items = append(items, it) })
 	return items, err
 }
 
@@ -248,11 +240,10 @@ func (s *Segment) Count(now int64) (int, error) {
 		return n, nil
 	}
 	n := 0
-	err := s.Each(false, func(it Item) bool {
+	err := s.each(func(it Item) {
 		if !it.Entry.Expired(now) {
 			n++
 		}
-		return true
 	})
 	return n, err
 }
