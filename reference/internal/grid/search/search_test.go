@@ -134,7 +134,7 @@ func TestWhatInfinispanHasNoOneAnswerTo(t *testing.T) {
 func TestRefusalsNameTheirCause(t *testing.T) {
 	s := newShelf(t, IndexOptions{})
 	for where, want := range map[string]string{
-		"yaer = 1":               `column 16: t.B has no field "yaer"`,
+		"nope = 1":               `column 16: t.B has no field "nope"`,
 		"id = 3000000000":        `column 21: "3000000000" is no sint32`,
 		"odd : 'x'":              `no analyzer or normalizer "custom"`,
 		"text : /a)|(b/":         "column 23: error parsing regexp",
