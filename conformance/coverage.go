@@ -1,18 +1,12 @@
 package conformance
 
 import (
-	"github.com/gridcheck/gridcheck"
 	"github.com/gridcheck/gridcheck/conformance/internal/suite"
-	"github.com/gridcheck/gridcheck/spec"
 )
 
 // Coverage counts, by requirement id, the built-in scenarios that check it on a server of the profile.
 func Coverage(profile string) (map[string]int, error) {
-	catalogue, err := spec.LoadCatalogue()
-	if err != nil {
-		return nil, err
-	}
-	all, err := suite.Load(gridcheck.Features, catalogue)
+	all, err := suite.BuiltIn()
 	if err != nil {
 		return nil, err
 	}

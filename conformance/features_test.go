@@ -7,7 +7,6 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"github.com/gridcheck/gridcheck"
 	"github.com/gridcheck/gridcheck/conformance/internal/steps"
 	"github.com/gridcheck/gridcheck/conformance/internal/suite"
 	"github.com/gridcheck/gridcheck/conformance/report"
@@ -21,7 +20,7 @@ func builtIn(t *testing.T) (*spec.Catalogue, []*suite.Scenario) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	all, err := suite.Load(gridcheck.Features, catalogue)
+	all, err := suite.BuiltIn()
 	if err != nil {
 		t.Fatal(err)
 	}

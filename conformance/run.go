@@ -13,7 +13,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/gridcheck/gridcheck"
 	"github.com/gridcheck/gridcheck/conformance/internal/steps"
 	"github.com/gridcheck/gridcheck/conformance/internal/suite"
 	"github.com/gridcheck/gridcheck/conformance/report"
@@ -64,9 +63,6 @@ type run struct {
 // Run judges the target. An error means that the options are wrong, and nothing ran. A run that could not go on
 // gives a report that says why. When ctx ends, Run still removes what it created and stops what it started.
 func Run(ctx context.Context, o Options) (*report.Report, error) {
-	if o.Features == nil {
-		o.Features = gridcheck.Features
-	}
 	if o.Output == nil {
 		o.Output = io.Discard
 	}
@@ -112,7 +108,12 @@ func (r *run) load() (all, selected []*suite.Scenario, err error) {
 	if r.known, err = report.LoadKnownFailures(r.Target.KnownFailures); err != nil {
 		return nil, nil, err
 	}
-	if all, err = suite.Load(r.Features, catalogue); err != nil {
+	if r.Features == nil {
+		all, err = suite.BuiltIn()
+	} else {
+		all, err = suite.Load(r.Features, catalogue)
+	}
+	if err != nil {
 		return nil, nil, err
 	}
 	if err := checkCapabilities(r.Target.Capabilities, all); err != nil {

@@ -12,7 +12,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/gridcheck/gridcheck"
 	"github.com/gridcheck/gridcheck/conformance"
 	"github.com/gridcheck/gridcheck/conformance/internal/suite"
 	"github.com/gridcheck/gridcheck/conformance/report"
@@ -104,7 +103,7 @@ func (j *judge) load() (err error) {
 	if j.catalogue, err = spec.LoadCatalogue(); err != nil {
 		return err
 	}
-	j.scenarios, err = suite.Load(gridcheck.Features, j.catalogue)
+	j.scenarios, err = suite.BuiltIn()
 	return err
 }
 

@@ -89,7 +89,7 @@ func gather(histories map[string]int) (*site, error) {
 	if err != nil {
 		return nil, err
 	}
-	scenarios, err := suite.Load(gridcheck.Features, catalogue)
+	scenarios, err := suite.BuiltIn()
 	if err != nil {
 		return nil, err
 	}

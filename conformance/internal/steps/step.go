@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // Step is one line of a scenario, with the values of its examples row filled in.
@@ -79,10 +80,21 @@ func answerStep(pattern string, handler any) { step(pattern, handler).onAnswer =
 // wrapper defines a prefix for any other step. The handler's last parameter is that Step.
 func wrapper(prefix string, handler any) { step(prefix+",? (.+)", handler).wraps = true }
 
-func find(s Step) (*definition, []string, error) {
-	var found []*definition
+type sentence struct {
+	given bool
+	text  string
+}
+
+// fitting remembers the definitions that fit each sentence, as the features repeat theirs thousands of times.
+var fitting sync.Map
+
+func definitionsOf(s Step) (found []*definition) {
+	key := sentence{s.Keyword == "Given", s.Text}
+	if known, ok := fitting.Load(key); ok {
+		return known.([]*definition)
+	}
 	for _, d := range definitions {
-		if (!d.givenOnly || s.Keyword == "Given") && d.pattern.MatchString(s.Text) {
+		if (!d.givenOnly || key.given) && d.pattern.MatchString(s.Text) {
 			if d.givenOnly {
 				found = []*definition{d}
 				break
@@ -90,6 +102,12 @@ func find(s Step) (*definition, []string, error) {
 			found = append(found, d)
 		}
 	}
+	fitting.Store(key, found)
+	return found
+}
+
+func find(s Step) (*definition, []string, error) {
+	found := definitionsOf(s)
 	if len(found) != 1 {
 		return nil, nil, fmt.Errorf("%w: %d steps are defined for: %s %s", ErrHarness, len(found), s.Keyword, s.Text)
 	}

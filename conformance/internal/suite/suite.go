@@ -10,10 +10,12 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	gherkin "github.com/cucumber/gherkin/go/v42"
 	messages "github.com/cucumber/messages/go/v34"
 
+	"github.com/gridcheck/gridcheck"
 	"github.com/gridcheck/gridcheck/conformance/internal/steps"
 	"github.com/gridcheck/gridcheck/conformance/report"
 	"github.com/gridcheck/gridcheck/conformance/target"
@@ -56,6 +58,15 @@ func (s *Scenario) Matches(pattern string) bool {
 	return report.Matches(pattern, s.ID) || report.Matches(pattern, s.File) || pattern == s.Location() ||
 		slices.ContainsFunc(s.Requirements, func(r spec.Requirement) bool { return report.Matches(strings.ToUpper(pattern), r.ID) })
 }
+
+// BuiltIn returns the scenarios of the embedded features, which must not be changed.
+var BuiltIn = sync.OnceValues(func() ([]*Scenario, error) {
+	catalogue, err := spec.LoadCatalogue()
+	if err != nil {
+		return nil, err
+	}
+	return Load(gridcheck.Features, catalogue)
+})
 
 // Load reads every feature under features/. It fails on an unknown tag or requirement, a scenario without a
 // requirement, and two scenarios with one id.
