@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/gridcheck/gridcheck/conformance/client"
@@ -53,6 +54,8 @@ type watch struct {
 	end              func()
 
 	probing sync.Mutex
+	// scarred says that a request went unanswered, so a part of the server may hang for good.
+	scarred atomic.Bool
 }
 
 func newWatch(run context.Context, t *target.Target) *watch {
@@ -70,6 +73,7 @@ func newWatch(run context.Context, t *target.Target) *watch {
 
 // silence holds the scenario of an unanswered request until it is known whether the server still answers others.
 func (w *watch) silence(node int, x *client.Exchange, err error) {
+	w.scarred.Store(true)
 	w.probing.Lock()
 	defer w.probing.Unlock()
 	if w.alive.Err() == nil && !w.target.Answers(w.alive, node) {

@@ -41,6 +41,9 @@ func (r *run) runPhase(p *phase) {
 
 // open makes sure that the target is running, and reports whether the run goes on.
 func (s *server) open() bool {
+	if s.session != nil && s.Target.Owned() && s.watch.scarred.Load() {
+		s.close() // or the next scenarios would be blamed for it
+	}
 	if s.session != nil || s.ctx.Err() != nil {
 		return s.ctx.Err() == nil
 	}

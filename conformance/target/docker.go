@@ -35,6 +35,7 @@ type engine struct {
 	client  *docker.Client
 	name    string
 	network string
+	gateway string
 	members []member
 	running map[int]string // container ids, by node number
 	cut     []Link
@@ -57,6 +58,7 @@ func (e *engine) layOut(ctx context.Context, members []member) error {
 	if err != nil {
 		return fmt.Errorf("making a Docker network: %w", err)
 	}
+	e.gateway = address.String()
 	for i := range members {
 		m := &members[i]
 		if m.Port, err = freePort("127.0.0.1"); err != nil {
@@ -68,6 +70,8 @@ func (e *engine) layOut(ctx context.Context, members []member) error {
 	e.members = members
 	return nil
 }
+
+func (e *engine) harnessHost() string { return e.gateway }
 
 // makeNetwork returns the gateway's address. Nodes must keep theirs over a restart, which Docker allows
 // only in a subnet that was asked for. So it lets Docker choose one, and then asks for that.

@@ -9,8 +9,10 @@ import (
 
 // ground is where the processes driver runs its nodes: on this machine, or in containers.
 type ground interface {
-	// layOut gives each member its host, its ports and its URL.
+	// layOut gives each member its host, its ports and where the harness reaches it.
 	layOut(ctx context.Context, members []member) error
+	// harnessHost is where the nodes reach the harness.
+	harnessHost() string
 	start(ctx context.Context, n launch) (*process, error)
 	split(ctx context.Context, links []Link) error
 	heal(ctx context.Context) error
@@ -51,6 +53,8 @@ func (g *machine) layOut(_ context.Context, members []member) error {
 	}
 	return nil
 }
+
+func (*machine) harnessHost() string { return "127.0.0.1" }
 
 func (*machine) start(_ context.Context, n launch) (*process, error) {
 	return startProcess(n.argv, append(os.Environ(), n.env...), n.dir, n.logPath)

@@ -126,7 +126,7 @@ func openProcesses(ctx context.Context, d *Description, shape Shape) (Driver, er
 		p.members = append(p.members, member{Name: fmt.Sprint("n", i+1), Number: i + 1})
 	}
 	if err = g.layOut(ctx, p.members); err == nil && shape.Setup == securedSetup {
-		p.around, err = surround(p.members)
+		p.around, err = surround(p.members, g.harnessHost())
 	}
 	if err == nil {
 		err = p.Start(ctx, 0)

@@ -42,12 +42,12 @@ type surroundings struct {
 	parents map[string][]string // of the spans, by trace
 }
 
-func surround(members []member) (*surroundings, error) {
+func surround(members []member, host string) (*surroundings, error) {
 	s := &surroundings{parents: map[string][]string{}}
 	if err := s.certify(members); err != nil {
 		return nil, err
 	}
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	listener, err := net.Listen("tcp", net.JoinHostPort(host, "0"))
 	if err != nil {
 		return nil, err
 	}

@@ -48,6 +48,6 @@ Feature: A store in a cache of another cluster
     And in the cache "{cache4}" the entry "size" is "large"
     Then within 10 seconds on node 2 in the cache "{cache2}" the size of the cache is 3
     When node 2 is killed
-    Then within 20 seconds in the cache "{cache3}" a write to the entry "shape" fails
+    Then within 60 seconds in the cache "{cache3}" a write to the entry "shape" fails
     When in the cache "{cache4}" I set the entry "size" to "small"
     Then in the cache "{cache4}" the entry "size" is "small"

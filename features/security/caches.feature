@@ -33,7 +33,21 @@ Feature: Roles on a cache
 
   @SECURITY-008 @SECURITY-009
   Scenario: Nor can it search
-    When as the deployer I GET "/rest/v2/caches/{cache}?action=search&query=FROM {id}.Book"
+    Given a schema:
+      """
+      package {id};
+      message Book { optional string title = 1; }
+      """
+    And a cache "{cache2}" configured as "application/xml":
+      """
+      <distributed-cache>
+        <encoding media-type="application/x-protostream"/>
+        <security><authorization roles="admin observer"/></security>
+      </distributed-cache>
+      """
+    When as the observer I GET "/rest/v2/caches/{cache2}?action=search&query=FROM {id}.Book"
+    Then the status is 200
+    When as the deployer I GET "/rest/v2/caches/{cache2}?action=search&query=FROM {id}.Book"
     Then the status is 403
 
   @SECURITY-010
