@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 	"text/tabwriter"
 	"time"
@@ -44,13 +45,15 @@ func childProcesses() (pids []string) {
 	return pids
 }
 
-// contend starts a target as it would be run in earnest: without the proxies, and with the JVM's own choice of compiler and collector.
+// contend starts a target as it would be run in earnest: without the proxies and the audit log,
+// and with the JVM's own choice of compiler, collector and threads.
 func contend(b *testing.B, file string, nodes int) *contender {
 	text, err := os.ReadFile(file)
 	if err != nil {
 		b.Fatal(err)
 	}
-	d, err := target.Parse(file, []byte(strings.ReplaceAll(string(text), ".ProxyPort", ".ClusterPort")))
+	earnest := strings.NewReplacer(".ProxyPort", ".ClusterPort", `level="INFO"`, `level="WARN"`, `non-blocking-executor="many"`, "")
+	d, err := target.Parse(file, []byte(earnest.Replace(string(text))))
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -132,7 +135,7 @@ func BenchmarkBesideInfinispan(b *testing.B) {
 	}
 	start := func(nodes int) (gridd, other *contender, stop func()) {
 		gridd, other = contend(b, "../targets/gridd.yaml", nodes), contend(b, "../targets/infinispan-15.2.yaml", nodes)
-		stop = func() { _, _ = gridd.Close(), other.Close() }
+		stop = sync.OnceFunc(func() { _, _ = gridd.Close(), other.Close() })
 		b.Cleanup(stop)
 		return gridd, other, stop
 	}

@@ -170,6 +170,13 @@ failures:
       > PUT /rest/v2/security/roles/p?action=grant&role=observer
       (no answer, and then none to other requests)
 
+  - scenarios: [security/caches/nor-can-it-search]
+    reason: A role that a secured cache does not list may still search it.
+    message: want status 403, got 200
+    exchange: |
+      > GET /rest/v2/caches/c?action=search&query=FROM p.Book   (as a deployer; the cache lists admin and observer)
+      < 200 {"hit_count":0,"hit_count_exact":true,"hits":[]}
+
   # Entries
 
   - scenarios: [entries/keys/a-word-of-the-routes-is-a-key-like-any-other/search]
