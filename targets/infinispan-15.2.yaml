@@ -174,7 +174,7 @@ processes:
           </security>
           <endpoints>
             <endpoint socket-binding="default" security-realm="default">
-              {{if gt (len .Members) 1}}<hotrod-connector/>{{end}}
+              {{if or .Site (gt (len .Members) 1)}}<hotrod-connector/>{{end}}
               <rest-connector>
                 <authentication mechanisms="BASIC DIGEST"/>
                 {{if eq .Setup "secured"}}
