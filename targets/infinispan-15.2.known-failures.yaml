@@ -75,6 +75,13 @@ failures:
       > POST /rest/v2/caches/c?action=initialize   (on the coordinator)
       < 403 ISPN000287: Unauthorized access: subject 'null' lacks 'ADMIN' permission
 
+  - scenarios: [persistence/remote/while-a-write-behind-store-is-down-writes-fail-unless-it-fails-silently]
+    reason: A write-behind remote store goes on acknowledging writes while its server is down, though it is not to fail silently.
+    message: want a 5xx, got 204
+    exchange: |
+      > PUT /rest/v2/caches/c/shape   (20 s after the store's server was killed; availability-interval is 500)
+      < 204
+
   - scenarios: [persistence/tables/a-write-that-the-database-does-not-take-is-not-acknowledged]
     reason: A store that fails gives a 500, which does not tell whether the write happened.
     message: want status 503 or 504, got 500

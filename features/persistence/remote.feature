@@ -34,8 +34,8 @@ Feature: A store in a cache of another cluster
 
   @STORE-006
   Scenario: While a write-behind store is down writes fail, unless it fails silently
-    Given {strict} is a remote store for the cache "{cache2}" on node 2 with "write-behind.fail-silently=false"
-    And {silent} is a remote store for the cache "{cache2}" on node 2 with "write-behind.fail-silently=true"
+    Given {strict} is a remote store for the cache "{cache2}" on node 2 with "write-behind.fail-silently=false, availability-interval=500"
+    And {silent} is a remote store for the cache "{cache2}" on node 2 with "write-behind.fail-silently=true, availability-interval=500"
     And a cache "{cache3}" configured as "application/json":
       """
       {"distributed-cache": {"encoding": {"media-type": "text/plain"}, "persistence": {strict}}}
@@ -48,6 +48,6 @@ Feature: A store in a cache of another cluster
     And in the cache "{cache4}" the entry "size" is "large"
     Then within 10 seconds on node 2 in the cache "{cache2}" the size of the cache is 3
     When node 2 is killed
-    Then within 60 seconds in the cache "{cache3}" a write to the entry "shape" fails
+    Then within 20 seconds in the cache "{cache3}" a write to the entry "shape" fails
     When in the cache "{cache4}" I set the entry "size" to "small"
     Then in the cache "{cache4}" the entry "size" is "small"

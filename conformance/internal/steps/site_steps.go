@@ -70,7 +70,12 @@ func describeRemoteStore(w *World, placeholder, cache string, node nodeList, lis
 	if err := s.setAll(list, nil); err != nil {
 		return err
 	}
-	text, _ := json.Marshal(settings{"remote-store": s})
+	persistence := settings{"remote-store": s}
+	if interval, ok := s["availability-interval"]; ok { // it belongs to the element around the store
+		delete(s, "availability-interval")
+		persistence["availability-interval"] = interval
+	}
+	text, _ := json.Marshal(persistence)
 	w.values[placeholder] = string(text)
 	return nil
 }
