@@ -34,8 +34,10 @@ Feature: A store in a cache of another cluster
 
   @STORE-006
   Scenario: While a write-behind store is down writes fail, unless it fails silently
-    Given {strict} is a remote store for the cache "{cache2}" on node 2 with "write-behind.fail-silently=false, availability-interval=500"
-    And {silent} is a remote store for the cache "{cache2}" on node 2 with "write-behind.fail-silently=true, availability-interval=500"
+    Where a dead host is silent, each attempt lasts a connect-timeout, so the default of ten would outlast the wait.
+
+    Given {strict} is a remote store for the cache "{cache2}" on node 2 with "write-behind.fail-silently=false, availability-interval=500, connection-attempts=2"
+    And {silent} is a remote store for the cache "{cache2}" on node 2 with "write-behind.fail-silently=true, availability-interval=500, connection-attempts=2"
     And a cache "{cache3}" configured as "application/json":
       """
       {"distributed-cache": {"encoding": {"media-type": "text/plain"}, "persistence": {strict}}}

@@ -71,9 +71,11 @@ func describeRemoteStore(w *World, placeholder, cache string, node nodeList, lis
 		return err
 	}
 	persistence := settings{"remote-store": s}
-	if interval, ok := s["availability-interval"]; ok { // it belongs to the element around the store
-		delete(s, "availability-interval")
-		persistence["availability-interval"] = interval
+	for _, name := range []string{"availability-interval", "connection-attempts"} { // these belong to the element around the store
+		if value, ok := s[name]; ok {
+			delete(s, name)
+			persistence[name] = value
+		}
 	}
 	text, _ := json.Marshal(persistence)
 	w.values[placeholder] = string(text)
