@@ -3,25 +3,21 @@ package spec
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/getkin/kin-openapi/openapi3"
-	"go.yaml.in/yaml/v3"
 
 	"github.com/gridcheck/gridcheck"
+	"github.com/gridcheck/gridcheck/internal/actions"
 )
 
 // The contract's extensions; docs/catalogue.md describes them.
 const (
-	extActions    = "x-actions"
 	extPermission = "x-permission"
 	extProfiles   = "x-profiles"
-	extVariants   = "x-variants"
 	extUntyped    = "x-untyped-as"
 )
 
@@ -42,70 +38,10 @@ type object = map[string]any
 
 // ExpandedOpenAPI gives the contract as JSON with a path of its own for each action, such as
 // "/rest/v2/caches/{cacheName}?action=size": the form to hand to a documentation renderer.
-func ExpandedOpenAPI() ([]byte, error) { return expand(gridcheck.OpenAPI) }
-
-// expand lifts actions and variants out of their extensions, so that the OpenAPI library
-// resolves and validates them like any other operation.
-func expand(source []byte) ([]byte, error) {
-	var document object
-	if err := yaml.Unmarshal(source, &document); err != nil {
-		return nil, err
-	}
-	paths, _ := document["paths"].(object)
-	expanded := object{}
-	for path, value := range paths {
-		item, _ := value.(object)
-		shared := object{}
-		for key, field := range item {
-			if !isMethod(key) {
-				shared[key] = field
-			}
-		}
-		for method, field := range item {
-			operation, ok := field.(object)
-			if !ok || !isMethod(method) {
-				continue
-			}
-			for suffix, lifted := range lift(operation) {
-				if expanded[path+suffix] == nil {
-					expanded[path+suffix] = maps.Clone(shared)
-				}
-				expanded[path+suffix].(object)[method] = lifted
-			}
-		}
-	}
-	document["paths"] = expanded
-	return json.Marshal(document)
-}
-
-// lift gives an operation and those nested in it, keyed by what sets their paths apart.
-func lift(operation object) map[string]object {
-	lifted := map[string]object{"": operation}
-	actions, _ := operation[extActions].(object)
-	for name, value := range actions {
-		action, _ := value.(object)
-		if action != nil && action["tags"] == nil && operation["tags"] != nil {
-			action["tags"] = operation["tags"]
-		}
-		lifted["?action="+name] = action
-	}
-	delete(operation, extActions)
-	for suffix, owner := range maps.Clone(lifted) {
-		variants, _ := owner[extVariants].([]any)
-		for i, value := range variants {
-			lifted[fmt.Sprintf("%s#%d", suffix, i+1)], _ = value.(object)
-		}
-		delete(owner, extVariants)
-	}
-	return lifted
-}
-
-func isMethod(key string) bool {
-	return slices.Contains([]string{"get", "head", "post", "put", "delete", "options", "patch"}, key)
-}
+func ExpandedOpenAPI() ([]byte, error) { return actions.Expand(gridcheck.OpenAPI) }
 
 func readOperations(source []byte, catalogue *Catalogue) ([]*Operation, error) {
-	expanded, err := expand(source)
+	expanded, err := actions.Expand(source)
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/gridcheck/gridcheck/internal/actions"
 )
 
 // OpenAPI gives the operations of the contract that keep accepts as JSON, for tools that know no extension.
@@ -25,12 +27,12 @@ func (c *Contract) OpenAPI(keep func(*Operation) bool) ([]byte, error) {
 		path, _, _ := strings.Cut(key, "#")
 		for method, field := range item {
 			operation, _ := field.(object)
-			if !isMethod(method) || !slices.ContainsFunc(c.operations, func(o *Operation) bool { return o.ID == operation["operationId"] && keep(o) }) {
+			if !actions.IsMethod(method) || !slices.ContainsFunc(c.operations, func(o *Operation) bool { return o.ID == operation["operationId"] && keep(o) }) {
 				continue
 			}
 			if paths[path] == nil {
 				paths[path] = maps.Clone(item)
-				maps.DeleteFunc(paths[path], func(key string, _ any) bool { return isMethod(key) })
+				maps.DeleteFunc(paths[path], func(key string, _ any) bool { return actions.IsMethod(key) })
 			}
 			paths[path][method] = operation
 		}

@@ -11,7 +11,7 @@ import (
 	"github.com/swaggest/swgui/v5/static"
 
 	"github.com/gridcheck/gridcheck"
-	"github.com/gridcheck/gridcheck/spec"
+	"github.com/gridcheck/gridcheck/internal/actions"
 )
 
 //go:embed index.html start.js
@@ -27,7 +27,7 @@ type Extras struct {
 
 // Files returns the page, index.html, and what it needs.
 func Files(extras Extras) (map[string][]byte, error) {
-	contract, err := spec.ExpandedOpenAPI()
+	contract, err := actions.Expand(gridcheck.OpenAPI)
 	if err != nil {
 		return nil, err
 	}

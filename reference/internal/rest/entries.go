@@ -13,8 +13,10 @@ import (
 
 var errNoEntry error = refusal{status: http.StatusNotFound}
 
+const entryPath = "/rest/v2/caches/{cache}/{key}"
+
 func (s *Server) entryRoutes() {
-	const entry = " /rest/v2/caches/{cache}/{key}"
+	const entry = " " + entryPath
 	s.handle("GET"+entry, onCache(rbac.Read), getEntry)
 	s.handle("HEAD"+entry, onCache(rbac.Read), getEntry)
 	s.handle("PUT"+entry, onCache(rbac.Write), putEntry)

@@ -82,12 +82,16 @@ func (b *branch) match(path string, vars []string) (*branch, []string) {
 	return b.variable.match(rest, append(vars, part))
 }
 
+func rawPath(u *url.URL) string {
+	if u.RawPath != "" {
+		return u.RawPath
+	}
+	return u.EscapedPath()
+}
+
 // find returns the route of a call, and fills in its variables.
 func (b *branch) find(c *call) (route, error) {
-	path := c.r.URL.RawPath
-	if path == "" {
-		path = c.r.URL.EscapedPath()
-	}
+	path := rawPath(c.r.URL)
 	found, vars := b.match(strings.TrimPrefix(path, "/"), c.room[:0])
 	if found == nil {
 		return route{}, refuse(http.StatusNotFound, "there is no route %s", path)

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"strings"
 
 	"github.com/rs/zerolog"
 
@@ -121,6 +122,13 @@ func (s *Server) serve(c *call) error {
 		defer func() { c.r.Body = c.paced.ReadCloser }()
 	}
 	return rt.handle(c)
+}
+
+// IsBrief implements endpoint.Brief, for the operations on one entry.
+func (s *Server) IsBrief(r *http.Request) bool {
+	var room [3]string
+	found, _ := s.root.match(strings.TrimPrefix(rawPath(r.URL), "/"), room[:0])
+	return found != nil && found.path == entryPath && r.URL.RawQuery == "" && !s.Profile.Legacy()
 }
 
 func (s *Server) find(c *call) (route, error) {

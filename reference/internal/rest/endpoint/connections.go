@@ -29,7 +29,7 @@ type listener struct {
 	serial uint64
 
 	crowded       atomic.Int32 // connections past the limit
-	upgraded      atomic.Int32 // requests under way on upgraded connections
+	detached      atomic.Int32 // lanes, and requests on upgraded connections: net/http does not wait for those
 	read, written atomic.Int64
 }
 
@@ -76,6 +76,8 @@ type conn struct {
 	id       uint64
 	created  time.Time
 	excess   bool
+	unread   []byte      // comes before what the socket has
+	idle     atomic.Bool // a lane waits for its next request
 	client   atomic.Pointer[client]
 	ordered  atomic.Bool  // a handler has set a write deadline of its own
 	renewed  atomic.Int64 // when the write deadline was last moved, since created
@@ -88,6 +90,11 @@ type client struct {
 }
 
 func (c *conn) Read(p []byte) (int, error) {
+	if len(c.unread) > 0 {
+		n := copy(p, c.unread)
+		c.unread = c.unread[n:]
+		return n, nil
+	}
 	n, err := c.Conn.Read(p)
 	c.listener.read.Add(int64(n))
 	return n, err

@@ -34,7 +34,9 @@ const Stride = 64 << 10
 type Endpoint struct {
 	options  Options
 	listener *listener
+	returned *returns
 	server   *http.Server
+	closing  atomic.Bool
 	handler  atomic.Pointer[http.Handler]
 }
 
@@ -52,6 +54,10 @@ func Listen(address *net.TCPAddr, o Options) (*Endpoint, error) {
 	e.server.Protocols.SetHTTP1(true)
 	e.server.Protocols.SetHTTP2(true)
 	e.server.Protocols.SetUnencryptedHTTP2(true)
+	e.returned = &returns{tcp, make(chan net.Conn), make(chan struct{})}
+	if o.TLS == nil {
+		go e.server.Serve(e.returned) //nolint:errcheck // it ends only when it is closed
+	}
 	go func() {
 		serve := e.server.Serve
 		if o.TLS != nil {
@@ -97,15 +103,21 @@ func (e *Endpoint) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, fmt.Sprintf("the server is at its limit of %d connections", e.options.MaxConnections), http.StatusServiceUnavailable)
 	case h == nil:
 		http.Error(w, "this node has not joined its cluster yet", http.StatusServiceUnavailable)
-	case !e.upgrade(w, r):
+	case !e.upgrade(w, r) && !e.divert(*h, w, r):
 		(*h).ServeHTTP(w, r)
 	}
 }
 
 // Shutdown takes no more requests, and waits for those that are under way.
 func (e *Endpoint) Shutdown(ctx context.Context) {
+	e.closing.Store(true)
 	_ = e.server.Shutdown(ctx) // Close cuts off what is left
-	for e.listener.upgraded.Load() > 0 && ctx.Err() == nil {
+	for e.listener.detached.Load() > 0 && ctx.Err() == nil {
+		for _, c := range e.listener.all() {
+			if c.idle.Load() {
+				_ = c.SetReadDeadline(time.Now())
+			}
+		}
 		time.Sleep(10 * time.Millisecond)
 	}
 }
@@ -114,7 +126,7 @@ func (e *Endpoint) Shutdown(ctx context.Context) {
 func (e *Endpoint) Close() {
 	_ = e.server.Close()
 	_ = e.listener.Close()
-	for _, c := range e.listener.all() { // the upgraded ones are no longer the server's
+	for _, c := range e.listener.all() { // those in lanes and the upgraded ones are no longer the server's
 		_ = c.Close()
 	}
 }

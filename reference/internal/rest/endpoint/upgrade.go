@@ -34,9 +34,9 @@ func (e *Endpoint) upgrade(w http.ResponseWriter, r *http.Request) bool {
 	}
 	r.Proto, r.ProtoMajor, r.ProtoMinor = "HTTP/2.0", 2, 0
 	counted := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		e.listener.upgraded.Add(1)
+		e.listener.detached.Add(1)
 		// The answer goes out just after the handler has returned, and a shutdown must wait for that.
-		defer time.AfterFunc(50*time.Millisecond, func() { e.listener.upgraded.Add(-1) })
+		defer time.AfterFunc(50*time.Millisecond, func() { e.listener.detached.Add(-1) })
 		e.ServeHTTP(w, r)
 	})
 	//nolint:staticcheck // net/http has no upgrade, and the guide promises one
