@@ -48,6 +48,7 @@ Each flag can also come from the environment: --report-dir from GRIDCHECK_REPORT
 	server := gridd.Command() // what a run without a target starts
 	server.Hidden = true
 	root.AddCommand(server)
+	completeFlags(root)
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
