@@ -8,6 +8,8 @@ import (
 	"io"
 	"os"
 	"regexp"
+	"slices"
+	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
 )
@@ -38,9 +40,20 @@ func Decode(path string, data []byte, format int, v any) error {
 	return nil
 }
 
+// foreignLine returns the number of the first line in an unknown encoding, or 0. The YAML library reads UTF-16 too.
+func foreignLine(data []byte) int {
+	if bytes.HasPrefix(data, []byte{0xFF, 0xFE}) || bytes.HasPrefix(data, []byte{0xFE, 0xFF}) {
+		return 0
+	}
+	return slices.IndexFunc(bytes.Split(data, []byte("\n")), func(line []byte) bool { return !utf8.Valid(line) }) + 1
+}
+
 func decode(data []byte, format int, v any) error {
 	if len(data) > maxSize {
 		return fmt.Errorf("the file is longer than %d MiB", maxSize>>20)
+	}
+	if line := foreignLine(data); line > 0 {
+		return fmt.Errorf("line %d is not UTF-8, and its code page cannot be told: save the file as UTF-8", line)
 	}
 	var head struct{ Format int }
 	if err := yaml.Unmarshal(data, &head); err != nil {
