@@ -9,11 +9,13 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
+	"syscall"
 	"testing"
 	"testing/fstest"
 	"time"
@@ -117,6 +119,9 @@ func (g *fakeGrid) serveCache(w http.ResponseWriter, method, cache, key, body st
 // TestMain lets the test binary stand in for a server that the harness starts.
 func TestMain(m *testing.M) {
 	if address := os.Getenv("FAKE_LISTEN"); address != "" {
+		if os.Getenv("FAKE_STUBBORN") != "" {
+			signal.Ignore(syscall.SIGTERM)
+		}
 		fmt.Fprintln(os.Stderr, http.ListenAndServe(address, newFakeGrid()))
 		os.Exit(1)
 	}

@@ -113,6 +113,15 @@ func TestScenariosThatAStuckClusterStoppedAreJudgedOnANewOne(t *testing.T) {
 	wantText(t, o.result(t, "wrong").Message, "want status 200, got 404")
 }
 
+func TestANodeThatDoesNotStopIsTheServersFailure(t *testing.T) {
+	t.Parallel()
+	d := fakeProcess(t)
+	d.Timeouts.Start, d.Processes.Env["FAKE_STUBBORN"] = 5*time.Second, "yes"
+	o := judge(t.Context(), t, Options{Target: d}, scenario("leaves", "When node 1 leaves"))
+	o.want(t, report.ExitFails, report.Summary{Failed: 2})
+	wantText(t, o.result(t, "the-cluster-settles/1").Message, "n1 did not stop within 5s of SIGTERM")
+}
+
 func TestAScenarioThatGivesUpDuringAnOutageIsNotBlamedForIt(t *testing.T) {
 	t.Parallel()
 	g := newFakeGrid()

@@ -184,6 +184,23 @@ failures:
       > GET /rest/v2/caches/c?action=search&query=FROM p.Book   (as a deployer; the cache lists admin and observer)
       < 200 {"hit_count":0,"hit_count_exact":true,"hits":[]}
 
+  - scenarios: [persistence/files/what-is-evicted-is-still-there/file-store-preload-true]
+    reason: With passivation, the size now and then counts some entries twice.
+    message: want the body "50", got "5\d"
+    sometimes: true
+    exchange: |
+      > GET /rest/v2/caches/c?action=size   (just after 50 entries were read, of which memory holds 5)
+      < 53
+
+  - scenarios: [search/indexes/a-cleared-index-finds-nothing-until-it-is-rebuilt/*-async]
+    reason: A query can fail while the index is being rebuilt.
+    message: "searchCache .*: status 500 is not in the contract"
+    sometimes: true
+    exchange: |
+      > POST /rest/v2/caches/c/search/indexes?action=mass-index&mode=async
+      > GET /rest/v2/caches/c?action=search&query=FROM p.Book WHERE id > 0
+      < 500 Exception while searching locally
+
   # Entries
 
   - scenarios: [entries/keys/a-word-of-the-routes-is-a-key-like-any-other/search]
@@ -272,6 +289,17 @@ failures:
     exchange: |
       > GET /rest/v2/caches/c
       < {"stats":{"retrievals":-2, ...
+
+  - scenarios: [configuration/container/each-count-is-the-sum-over-the-caches]
+    reason: Within a second of a read of the container's statistics, a reset leaves out the caches created since.
+    message: want 2 at /misses, got 8
+    sometimes: true
+    exchange: |
+      > GET /rest/v2/container/stats
+      > POST /rest/v2/caches/c, and PUT /rest/v2/caches/c/k
+      > POST /rest/v2/container/stats?action=reset
+      > GET /rest/v2/container/stats   (2 s later)
+      < {"stores":1, ...
 
   # Tasks
 

@@ -40,7 +40,8 @@ refusals:
   - {status: 500, body: ISPN000306} # the key is unavailable
   - {status: 500, body: ISPN000307} # cannot clear
 # A new coordinator takes a moment to start its work, and a heal in that moment can leave a cache rebalancing for good.
-timeouts: {request: 20s, start: 3m, settle: 45s, quiet: 2s}
+# A listener is registered after its answer has gone out.
+timeouts: {request: 20s, start: 3m, settle: 45s, quiet: 2s, listen: 1s}
 processes:
   nodes: 4
   setups: [sites, machines, consistent-counters, templates, secured, two-sites]

@@ -79,12 +79,14 @@ type Timeouts struct {
 	Settle time.Duration `yaml:"settle"`
 	// Quiet is how long a cluster must show no change to count as settled.
 	Quiet time.Duration `yaml:"quiet"`
+	// Listen is how long after its answer a listener may take to hear every event.
+	Listen time.Duration `yaml:"listen"`
 }
 
 // Load returns the description that a --target value stands for: URLs separated by commas, or a target file.
 func Load(value string) (*Description, error) {
 	if strings.Contains(value, "://") {
-		d := &Description{SerialDefinitions: true}
+		d := &Description{SerialDefinitions: true, Timeouts: Timeouts{Listen: 500 * time.Millisecond}}
 		for u := range strings.SplitSeq(value, ",") {
 			d.URLs = append(d.URLs, strings.TrimSpace(u))
 		}
@@ -113,7 +115,7 @@ func (d *Description) Prepare() error {
 	if err := d.checkDriver(); err != nil {
 		return err
 	}
-	if d.Concurrency < 0 || min(d.Timeouts.Request, d.Timeouts.Start, d.Timeouts.Settle, d.Timeouts.Quiet) < 0 {
+	if d.Concurrency < 0 || min(d.Timeouts.Request, d.Timeouts.Start, d.Timeouts.Settle, d.Timeouts.Quiet, d.Timeouts.Listen) < 0 {
 		return errors.New("a target's concurrency and timeouts cannot be negative")
 	}
 	if slices.ContainsFunc(d.Refusals, func(r Refusal) bool { return r.Status/100 != 5 }) {

@@ -76,6 +76,9 @@ func (p *process) alive() bool {
 	}
 }
 
+// ErrStillRunning is the error of a node that was asked to leave, and had to be killed.
+var ErrStillRunning = errors.New("did not stop")
+
 // ErrNotRunning is the error of a fault on a node that has ended.
 var ErrNotRunning = errors.New("the node is not running")
 

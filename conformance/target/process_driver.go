@@ -86,10 +86,10 @@ func (p *processDriver) Kill(_ context.Context, node int) error {
 func (p *processDriver) Leave(ctx context.Context, node int) error {
 	ctx, cancel := context.WithTimeout(ctx, p.desc.Timeouts.Start)
 	defer cancel()
-	if err := p.running[node].stop(ctx); err != nil {
-		return fmt.Errorf("%s did not stop after SIGTERM: %w", p.members[node].Name, err)
+	if err := p.running[node].stop(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		return err
 	}
-	return nil
+	return fmt.Errorf("%s %w within %s of SIGTERM", p.members[node].Name, ErrStillRunning, p.desc.Timeouts.Start)
 }
 
 func (p *processDriver) Pause(_ context.Context, node int) error {

@@ -4,7 +4,9 @@ Feature: Stores in a cluster
 
   @STORE-002 @CLUSTER-026
   Scenario: Evicted entries move with their segments, and a node that returns brings back nothing old
-    Given a distributed cache of "text/plain" with "segments=16, memory.max-count=5, persistence.file-store.purge=true"
+    With a file-store that purges, a joining node of Infinispan 15.2.6 can deadlock, which would fail every scenario here.
+
+    Given a distributed cache of "text/plain" with "segments=16, memory.max-count=5, persistence.single-file-store.purge=true"
     And 60 numbered entries
     When node 4 leaves
     Then on every node every numbered entry has its value

@@ -40,6 +40,9 @@ type eventSource struct {
 }
 
 func listen(w *World, path, accept string) error {
+	if strings.Contains(path, "includeCurrentState=true") && !strings.Contains(path, w.id) {
+		defer w.session.oneDefinitionAtATime()() // the stream starts with a list of all caches
+	}
 	ctx, cancel := context.WithCancel(w.ctx)
 	w.onCleanUp(cancel)
 	late := time.AfterFunc(w.session.Target.Description.Timeouts.Request, cancel)
@@ -62,7 +65,8 @@ func listen(w *World, path, accept string) error {
 		mention = ""
 	}
 	go readEvents(ctx, body, mention, source.events)
-	return nil
+	// Nothing shows when a listener is in place, short of a change that the scenario would then hear.
+	return w.pause(w.session.Target.Description.Timeouts.Listen)
 }
 
 // readEvents passes on the events whose data contains mention.

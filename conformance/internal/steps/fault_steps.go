@@ -2,6 +2,7 @@ package steps
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -93,7 +94,9 @@ func (s *Stage) rehearse() error {
 func (s *Stage) harm(nodes nodeList, fault func(context.Context, int) error, harmed *nodeList) error {
 	for _, node := range nodes {
 		*harmed = append(*harmed, node)
-		if err := fault(s.ctx, node); err != nil {
+		if err := fault(s.ctx, node); errors.Is(err, target.ErrStillRunning) {
+			return fmt.Errorf("%w: %w", errUnsettled, err)
+		} else if err != nil {
 			return driven(err)
 		}
 	}
