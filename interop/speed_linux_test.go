@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,6 +34,18 @@ type contender struct {
 	urls  []string
 	pids  []string
 	ready time.Duration
+	apart bool // it has core 0, and its load core 1
+}
+
+// separate keeps the first node and its load on a core each, or lets them have all cores again.
+func (c *contender) separate(b *testing.B, apart bool) {
+	cores := fmt.Sprint("0-", runtime.NumCPU()-1)
+	if c.apart = apart; apart {
+		cores = "0"
+	}
+	if out, err := exec.Command("taskset", "-a", "-p", "-c", cores, c.pids[0]).CombinedOutput(); err != nil {
+		b.Fatalf("taskset: %v: %s", err, out)
+	}
 }
 
 // childProcesses lists the ids of the processes that this one has started.
@@ -103,6 +116,9 @@ func (c *contender) load(b *testing.B, method string, keys, firstKey int, d time
 	}
 	cmd := exec.Command("wrk", "-s", "testdata/load.lua", fmt.Sprint("-t", len(c.urls)), fmt.Sprint("-c", 32+len(c.urls)/2), fmt.Sprint("-d", int(d.Seconds())),
 		"--timeout", "20s", "-H", "Authorization: "+r.Header.Get("Authorization"), c.urls[0]+speedCache, "--", method, strconv.Itoa(keys), strconv.Itoa(firstKey))
+	if c.apart {
+		cmd = exec.Command("taskset", append([]string{"-c", "1"}, cmd.Args...)...)
+	}
 	cmd.Env = append(os.Environ(), "NODES="+strings.Join(c.urls, " "))
 	out, err := cmd.Output()
 	_, result, _ := strings.Cut(string(out), "result ")
@@ -110,6 +126,26 @@ func (c *contender) load(b *testing.B, method string, keys, firstKey int, d time
 	if _, scanErr := fmt.Sscan(result, &rate, &p99, &failures); err != nil || scanErr != nil || failures > 0 {
 		b.Fatalf("wrk: %v: %s", err, out)
 	}
+	return rate, p99
+}
+
+// stolen is the CPU time that the hypervisor has given to others, in hundredths of a second.
+func stolen() int {
+	stat, _ := os.ReadFile("/proc/stat")
+	ticks, _ := strconv.Atoi(strings.Fields(string(stat))[8])
+	return ticks
+}
+
+// turn is one measurement. On a virtual machine it is repeated while more than 2% of the CPU is taken away.
+func (c *contender) turn(b *testing.B, method string) (rate, p99 float64) {
+	for range 10 {
+		before := stolen()
+		rate, p99 = c.load(b, method, speedKeys, 0, speedTurn)
+		if float64(stolen()-before) <= 2*speedTurn.Seconds()*float64(runtime.NumCPU()) {
+			return rate, p99
+		}
+	}
+	b.Errorf("the machine was disturbed in ten turns in a row, so the figures for %s do not count", method)
 	return rate, p99
 }
 
@@ -141,7 +177,6 @@ func BenchmarkBesideInfinispan(b *testing.B) {
 	}
 	race := func(what string, warmUp time.Duration, all ...*contender) {
 		for i, c := range all[:2] {
-			c.createCache(b)
 			for _, method := range []string{"PUT", "GET"} {
 				c.load(b, method, speedKeys, 0, []time.Duration{3 * time.Second, warmUp}[i])
 			}
@@ -150,7 +185,7 @@ func BenchmarkBesideInfinispan(b *testing.B) {
 			rates, tails := make([][]float64, len(all)), make([][]float64, len(all))
 			for range speedRounds {
 				for i, c := range all {
-					rate, p99 := c.load(b, method, speedKeys, 0, speedTurn)
+					rate, p99 := c.turn(b, method)
 					rates[i], tails[i] = append(rates[i], rate), append(tails[i], p99)
 				}
 			}
@@ -168,8 +203,14 @@ func BenchmarkBesideInfinispan(b *testing.B) {
 	row("idle memory in MB", false, gridd.resident(), other.resident())
 	empty := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) {}))
 	defer empty.Close()
+	gridd.createCache(b)
+	other.createCache(b)
 	race("one node", 20*time.Second, gridd, other, &contender{urls: []string{empty.URL}})
+	gridd.separate(b, true)
+	other.separate(b, true)
+	race("one node on its own core", 3*time.Second, gridd, other)
 	for _, c := range []*contender{gridd, other} {
+		c.separate(b, false)
 		for size := 0; size < 1_000_000; size, _ = strconv.Atoi(c.send(b, "GET", speedCache+"?action=size", "")) {
 			c.load(b, "PUT", 1_000_000, max(0, size-1000), speedTurn)
 		}
@@ -178,5 +219,7 @@ func BenchmarkBesideInfinispan(b *testing.B) {
 	stop()
 
 	gridd, other, _ = start(3)
+	gridd.createCache(b)
+	other.createCache(b)
 	race("three nodes", 45*time.Second, gridd, other)
 }
