@@ -3,6 +3,7 @@ package reference
 import (
 	"cmp"
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/rs/zerolog"
@@ -45,4 +46,17 @@ func (o Options) traces(t *config.ContainerTracing, log zerolog.Logger) (*rest.T
 		return nil, nil
 	}
 	return rest.NewTraces(collector, service, log)
+}
+
+// readText reads a user's file in whatever encoding it marks.
+func readText(path string) (string, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return "", err
+	}
+	text, err := config.DecodeText(data, "")
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", path, err)
+	}
+	return text, nil
 }

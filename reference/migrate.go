@@ -91,13 +91,9 @@ func cacheIn(file, name, otherwise string, sources map[string]config.DatabaseAcc
 func compileFiles(paths []string) (*media.Schemas, error) {
 	var files []media.File
 	for _, path := range paths {
-		data, err := os.ReadFile(path)
+		text, err := readText(path)
 		if err != nil {
 			return nil, err
-		}
-		text, err := config.DecodeText(data, "")
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
 		}
 		files = append(files, media.File{Name: filepath.Base(path), Text: text})
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/gridcheck/gridcheck/reference"
+	fake "github.com/gridcheck/gridcheck/reference/internal/store/storetest"
 )
 
 const numberSchema = `package t; /** @Indexed */ message N { /** @Basic */ optional int32 n = 1; optional int32 one = 2 [default = 1]; }`
@@ -35,6 +36,21 @@ func numberCache(t *testing.T, s *reference.Server, attributes, elements string)
 
 func searchURL(cache, query string) string {
 	return cache + "?action=search&query=" + url.QueryEscape(query)
+}
+
+func TestASearchFindsWhatOnlyASharedStoreHasOnce(t *testing.T) {
+	m := new(fake.Map)
+	stores := map[string]reference.StoreOpener{"Map": func(string, map[string]string) (reference.Store, error) { return m, nil }}
+	const elements = `<memory max-count="5"/><persistence><store class="Map" shared="true"/></persistence>`
+	a := startNode(t, reference.Options{NodeName: "a", ClusterListen: "127.0.0.1:0", Stores: stores})
+	b := startNode(t, reference.Options{NodeName: "b", Join: []string{a.ClusterAddress()}, Stores: stores})
+	cache := numberCache(t, a, "", elements)
+	putNumbers(t, cache, 40)
+	putNumbers(t, numberCache(t, startNode(t, reference.Options{Stores: stores}), "", elements), 100) // another cluster
+	const total = "select count(n), sum(n) from t.N where n > 0"
+	for _, s := range []*reference.Server{a, b} {
+		wantAnswer(t, "GET", searchURL(s.URL()+"/rest/v2/caches/c", total), "", 200, `{"COUNT(n)":100,"SUM(n)":5050}`)
+	}
 }
 
 func TestNoHitIsDoubledOrMissedDuringARebalance(t *testing.T) {

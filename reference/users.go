@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"os"
 	"slices"
 	"strings"
 
@@ -38,13 +37,9 @@ func ParseUser(text string) (User, error) {
 // ReadUsers reads a file with one such user a line. Lines that begin with # are comments.
 // A file without a user is an error, since the server would then be open.
 func ReadUsers(path string) (users []User, err error) {
-	data, err := os.ReadFile(path)
+	text, err := readText(path)
 	if err != nil {
 		return nil, err
-	}
-	text, err := config.DecodeText(data, "")
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	for i, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n") {
 		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {

@@ -99,7 +99,7 @@ type InDoubt struct {
 func (c *Cache) InDoubt(ctx context.Context) ([]InDoubt, error) {
 	ctx, cancel := context.WithTimeout(ctx, c.behaviour.Load().RemoteTimeout)
 	defer cancel()
-	lists, err := callAll(ctx, c.node, c.Members(), preparedCall, aboutCache(c, c.standing.Load().layout, struct{}{}))
+	lists, err := Call(ctx, c.node, c.Members(), preparedCall, aboutCache(c, c.standing.Load().layout, struct{}{}))
 	return slices.Concat(lists...), err
 }
 

@@ -96,7 +96,7 @@ func (c *Cache) tendOutside(clear bool) error {
 	ctx, cancel := context.WithTimeout(c.node.ctx, c.behaviour.Load().RemoteTimeout)
 	defer cancel()
 	members := c.Members().With(topology.Members{c.node.self})
-	_, err := callAll(ctx, c.node, members, outsideCall, aboutCache(c, c.standing.Load().layout, clear))
+	_, err := Call(ctx, c.node, members, outsideCall, aboutCache(c, c.standing.Load().layout, clear))
 	if err != nil {
 		return fromStore(errors.New(err.Error()), clear)
 	}

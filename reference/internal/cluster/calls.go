@@ -83,8 +83,8 @@ func aboutCache[A any](c *Cache, l *layout, args A) about[A] {
 	return about[A]{Cache: c.scheme.Cache, Created: c.created, Layout: l.id, Args: args}
 }
 
-// callAll calls members at once, and returns their answers in order.
-func callAll[A, R any](ctx context.Context, n *Node, members topology.Members, m wire.Method[A, R], args A) ([]R, error) {
+// Call calls members at once, and returns their answers in order.
+func Call[A, R any](ctx context.Context, n *Node, members topology.Members, m wire.Method[A, R], args A) ([]R, error) {
 	results := make([]R, len(members))
 	return results, inParallel(len(members), func(i int) (err error) {
 		results[i], err = m.Call(ctx, n.exchange, peer(members[i]), args)
@@ -110,11 +110,6 @@ func Serve[A, R any](n *Node, m wire.Method[A, R], fn func(context.Context, A) (
 	m.Serve(n.exchange, fn)
 }
 
-// Call runs a call of the layer above on members, and returns their answers in order.
-func Call[A, R any](ctx context.Context, n *Node, members topology.Members, m wire.Method[A, R], args A) ([]R, error) {
-	return callAll(ctx, n, members, m, args)
-}
-
 // Propose has the cluster agree on a command. When it returns, refused or not, the members
 // within reach act on the result. See registry.Registry.Propose for the errors.
 func (n *Node) Propose(ctx context.Context, c registry.Command) error {
@@ -130,7 +125,7 @@ func (n *Node) Propose(ctx context.Context, c registry.Command) error {
 	// A member that does not answer is about to be dropped, and catches up when it is back.
 	ctx, cancel = context.WithTimeout(ctx, 3*pollTimeout)
 	defer cancel()
-	_, _ = callAll(ctx, n, n.Members(), awaitCall, index)
+	_, _ = Call(ctx, n, n.Members(), awaitCall, index)
 	return err
 }
 

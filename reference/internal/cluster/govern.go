@@ -96,7 +96,7 @@ func (n *Node) stabilise() error {
 func (n *Node) poll(members topology.Members) ([]map[string]uint64, error) {
 	ctx, cancel := context.WithTimeout(n.ctx, pollTimeout)
 	defer cancel()
-	return callAll(ctx, n, members, settledCall, struct{}{})
+	return Call(ctx, n, members, settledCall, struct{}{})
 }
 
 func (n *Node) settled(context.Context, struct{}) (map[string]uint64, error) {

@@ -23,9 +23,9 @@ func (n *Node) Halt(ctx context.Context) error {
 	defer cancel()
 	members := n.Members()
 	// No node ends before all know, or a leader could take it for a crash and move its segments.
-	_, err := callAll(ctx, n, members, haltCall, false)
+	_, err := Call(ctx, n, members, haltCall, false)
 	// A node may end before its answer is out.
-	_, _ = callAll(ctx, n, members.Without(topology.Members{n.self}), haltCall, true)
+	_, _ = Call(ctx, n, members.Without(topology.Members{n.self}), haltCall, true)
 	n.halt()
 	if err != nil {
 		return fmt.Errorf("%w: not every node has confirmed the stop: %s", ErrUnknown, err.Error())
@@ -37,7 +37,7 @@ func (n *Node) Halt(ctx context.Context) error {
 func (n *Node) Freeze(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
 	defer cancel()
-	_, err := callAll(ctx, n, n.Members(), haltCall, false)
+	_, err := Call(ctx, n, n.Members(), haltCall, false)
 	return err
 }
 

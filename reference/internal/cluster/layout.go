@@ -202,7 +202,7 @@ func (c *Cache) SetAvailable(ctx context.Context, available bool) error {
 	}
 	ctx, cancel := context.WithTimeout(ctx, c.behaviour.Load().RemoteTimeout)
 	defer cancel()
-	_, err := callAll(ctx, n, n.Members(), forceCall, aboutCache(c, st.layout, struct{}{}))
+	_, err := Call(ctx, n, n.Members(), forceCall, aboutCache(c, st.layout, struct{}{}))
 	return err
 }
 

@@ -86,7 +86,7 @@ func (s *segment) invalidateNear(st *standing, what invalidation, deadline time.
 	ctx, cancel := st.within(deadline)
 	defer cancel()
 	others := l.members.Where(func(m topology.Member) bool { return !slices.Contains(l.owners[s.index], m.ID) }).Within(st.view)
-	if _, err := callAll(ctx, c.node, others, invalidateCall, aboutCache(c, l, what)); err != nil {
+	if _, err := Call(ctx, c.node, others, invalidateCall, aboutCache(c, l, what)); err != nil {
 		return fmt.Errorf("%w: %s", errUnconfirmed, err.Error())
 	}
 	return nil
@@ -106,7 +106,7 @@ func (c *Cache) invalidateElsewhere(what invalidation) error {
 			st := c.standing.Load()
 			ctx, cancel := st.within(deadline)
 			others := n.Members().Without(topology.Members{n.self})
-			_, err := callAll(ctx, n, others, invalidateCall, aboutCache(c, st.layout, what))
+			_, err := Call(ctx, n, others, invalidateCall, aboutCache(c, st.layout, what))
 			cancel()
 			if err == nil {
 				return nil
