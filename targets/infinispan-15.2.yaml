@@ -11,7 +11,8 @@ roles:
   guest: {user: gwen}
   newcomer: {user: nils}
 concurrency: 16
-# Creating caches concurrently now and then gives a 500, and listing them while one is deleted a 400.
+# Creating caches concurrently now and then gives a 500, and listing them while one is deleted a 400 or
+# a stream that stays empty. Two caches that change a site's status at once deadlock.
 serial-definitions: true
 # A cache that was created over REST may ignore when-split until it has been through one split.
 rehearse-splits: true

@@ -47,7 +47,8 @@ type Description struct {
 	Refusals []Refusal `yaml:"refusals"`
 	// Concurrency is how many scenarios run at a time.
 	Concurrency int `yaml:"concurrency"`
-	// SerialDefinitions makes the harness create, delete or list caches, counters and schemas one request at a time.
+	// SerialDefinitions makes the harness create, delete or list caches, counters and schemas, and change a site's
+	// status, one request at a time.
 	SerialDefinitions bool `yaml:"serial-definitions"`
 	// RehearseSplits makes the harness split and heal once between creating caches and judging them in a fault.
 	RehearseSplits bool `yaml:"rehearse-splits"`

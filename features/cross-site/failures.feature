@@ -1,5 +1,6 @@
 @setup-two-sites @nodes-2 @needs-cross-site
 Feature: When the sites cannot reach each other
+  Those that change a site's status each get a split of their own: Infinispan 15.2.6 deadlocks when two caches do so at once.
 
   @XSITE-017
   Scenario Outline: Under these policies a write succeeds without the backup
@@ -15,7 +16,7 @@ Feature: When the sites cannot reach each other
       | WARN   |
       | IGNORE |
 
-  @XSITE-017 @XSITE-004
+  @XSITE-017 @XSITE-004 @disruptive
   Scenario: Under FAIL a write fails until the site is taken offline
     Given a cache that LON backs up to NYC with "strategy=SYNC, failure-policy=FAIL, timeout=500"
     When the network splits into 1 and 2
@@ -25,7 +26,7 @@ Feature: When the sites cannot reach each other
     And I set the entry "colour" to "blue"
     Then the entry "colour" is "blue"
 
-  @XSITE-009
+  @XSITE-009 @disruptive
   Scenario: A site goes offline after so many failures, and stays so
     Given a cache that LON backs up to NYC with "strategy=SYNC, timeout=500"
     And I PUT '{"after_failures": 3, "min_wait": 0}' to "/rest/v2/caches/{cache}/x-site/backups/NYC/take-offline-config" as "application/json"
@@ -40,7 +41,7 @@ Feature: When the sites cannot reach each other
     Then for 1 second the backup site NYC is offline
     And at NYC the entry "later" is absent
 
-  @XSITE-009
+  @XSITE-009 @disruptive
   Scenario: Failures within the minimum wait leave the site online
     Given a cache that LON backs up to NYC with "strategy=SYNC, timeout=500, take-offline.after-failures=1, take-offline.min-wait=600000"
     When the network splits into 1 and 2

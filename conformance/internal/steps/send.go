@@ -54,7 +54,7 @@ func (w *World) sendWith(c *client.Client, node int, r client.Request) (*client.
 		// Abandoning a creation could let it finish after the clean-up.
 		ctx = w.session.Alive
 	}
-	if defines || listsDefinitions.MatchString(r.Path) {
+	if defines || listsDefinitions.MatchString(r.Path) || r.Method != http.MethodGet && strings.Contains(r.Path, "/x-site/") {
 		defer w.session.oneDefinitionAtATime()()
 		if err := w.ctx.Err(); err != nil {
 			return nil, err
