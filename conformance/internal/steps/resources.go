@@ -14,7 +14,7 @@ var (
 	// definitionPath matches a resource that POST or PUT creates and DELETE removes.
 	definitionPath = regexp.MustCompile(`^/rest/v2/(caches|counters|schemas|caches/___protobuf_metadata|caches/___script_cache|security/roles|security/permissions|logging/loggers|(container|cluster)/(backups|restores))/[^/]+$`)
 	// listsDefinitions matches a route whose answer covers every cache, counter, schema or task.
-	listsDefinitions = regexp.MustCompile(`^(/rest/v2/((caches|counters|schemas|tasks)/?(\?|$)|container|cache-managers)|/metrics)`)
+	listsDefinitions = regexp.MustCompile(`^(/rest/v2/((caches|counters|schemas|tasks)/?(\?|$)|container|cache-managers|security/user/acl)|/metrics)`)
 	// computation matches a POST that changes nothing.
 	computation = regexp.MustCompile(`^/rest/v2/caches/?\?action=(convert|compare|toJSON)(&|$)`)
 )
