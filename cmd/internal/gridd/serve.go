@@ -41,6 +41,7 @@ func serveCommand() *cobra.Command {
 			s.Log = logWriter(cmd.ErrOrStderr())
 			s.Pages = func() (map[string][]byte, error) { return apipage.Files(apipage.Extras{}) }
 			paceCollector(defaultPercent)
+			go fitThreads(cmd.Context())
 			return serve(cmd.Context(), s.Options)
 		},
 	}
