@@ -101,10 +101,10 @@ func (c *contender) createCache(b *testing.B) {
 	}
 }
 
-// resident is the memory that the first node's process holds, in MB.
-func (c *contender) resident() float64 {
+// memory is a figure of the first node's process, in MB.
+func (c *contender) memory(field string) float64 {
 	status, _ := os.ReadFile("/proc/" + c.pids[0] + "/status")
-	kB, _ := strconv.ParseFloat(regexp.MustCompile(`VmRSS:\s*(\d+)`).FindStringSubmatch(string(status))[1], 64)
+	kB, _ := strconv.ParseFloat(regexp.MustCompile(field + `:\s*(\d+)`).FindStringSubmatch(string(status))[1], 64)
 	return kB / 1000
 }
 
@@ -138,14 +138,14 @@ func stolen() int {
 
 // turn is one measurement. On a virtual machine it is repeated while more than 2% of the CPU is taken away.
 func (c *contender) turn(b *testing.B, method string) (rate, p99 float64) {
-	for range 10 {
+	for range 30 {
 		before := stolen()
 		rate, p99 = c.load(b, method, speedKeys, 0, speedTurn)
 		if float64(stolen()-before) <= 2*speedTurn.Seconds()*float64(runtime.NumCPU()) {
 			return rate, p99
 		}
 	}
-	b.Errorf("the machine was disturbed in ten turns in a row, so the figures for %s do not count", method)
+	b.Errorf("the machine was disturbed in 30 turns in a row, so the figures for %s do not count", method)
 	return rate, p99
 }
 
@@ -200,7 +200,8 @@ func BenchmarkBesideInfinispan(b *testing.B) {
 
 	gridd, other, stop := start(1)
 	row("ready in ms", false, gridd.ready.Seconds()*1000, other.ready.Seconds()*1000)
-	row("idle memory in MB", false, gridd.resident(), other.resident())
+	row("idle memory in MB", false, gridd.memory("VmRSS"), other.memory("VmRSS"))
+	row("the same without mapped files", false, gridd.memory("RssAnon"), other.memory("RssAnon"))
 	empty := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) {}))
 	defer empty.Close()
 	gridd.createCache(b)
@@ -215,7 +216,7 @@ func BenchmarkBesideInfinispan(b *testing.B) {
 			c.load(b, "PUT", 1_000_000, max(0, size-1000), speedTurn)
 		}
 	}
-	row("memory in MB, 1,000,000 entries", false, gridd.resident(), other.resident())
+	row("memory in MB, 1,000,000 entries", false, gridd.memory("VmRSS"), other.memory("VmRSS"))
 	stop()
 
 	gridd, other, _ = start(3)

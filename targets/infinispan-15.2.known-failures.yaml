@@ -616,6 +616,19 @@ failures:
       > PUT /rest/v2/caches/c/colour
       < 400 ISPN000655: Unable to convert text content to JSON: 'colour'
 
+  - scenarios:
+      - memory/eviction/a-size-is-not-exceeded
+      - memory/eviction/each-node-keeps-the-bound-by-itself
+      - persistence/string-keyed/with-passivation-only-an-evicted-entry-is-written
+    reason: After writes at the same time, a cache now and then stays a few entries above its bound.
+    message: 'after 5 s: want (a number from 10 to 20, got 2\d$|the body "20", got "2\d"|the rows \["the rest"\])'
+    sometimes: true
+    exchange: |
+      > POST /rest/v2/caches/c   {"local-cache": {"memory": {"max-count": 10}}}
+      > PUT /rest/v2/caches/c/key-1   (and 15 more, four at a time)
+      > GET /rest/v2/caches/c?action=size   (for five seconds)
+      < 11   (up to 15, in 29 of 800 such caches)
+
   - scenarios: [memory/eviction/manual-eviction-evicts-nothing]
     reason: With a max-count, when-full="MANUAL" is replaced by REMOVE, also in the guide's own example.
     message: want status 200, got 404
