@@ -46,7 +46,7 @@ interop: ## Try gridd with outside programs (needs Java 17, Maven, PostgreSQL, C
 	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib CHROMIUM=$${CHROMIUM:-chromium} CURL=$${CURL:-curl} PYTHON=$${PYTHON:-python3} \
 		tools/postgresql/with.sh go test -count=1 -p 1 $(TESTFLAGS) ./interop ./reference/internal/store/sqlstore
 
-bench: build ## Measure gridd beside Infinispan, in about seven minutes (needs Linux, Java 17, Maven and wrk)
+bench: build ## Measure gridd beside Infinispan, in about ten minutes (needs Linux, Java 17, Maven and wrk)
 	lib=$$(tools/infinispan/fetch.sh) && INFINISPAN_LIB=$$lib PATH="$(CURDIR)/bin:$$PATH" \
 		go test ./interop -run '^$$' -bench BesideInfinispan -benchtime 1x -timeout 30m
 
