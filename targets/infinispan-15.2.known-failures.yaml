@@ -192,6 +192,15 @@ failures:
       > GET /rest/v2/caches/c?action=size   (just after 50 entries were read, of which memory holds 5)
       < 53
 
+  - scenarios: [persistence/restart/a-crash-in-the-midst-of-writing-loses-nothing-that-was-acknowledged]
+    reason: A kill can leave a file store with half of an entry, and the key's earlier value is then unreadable too.
+    message: want status 200, got 500 "ISPN029019
+    sometimes: true
+    exchange: |
+      > PUT /rest/v2/caches/c/client-15   (again and again, until the server is killed and started again)
+      > GET /rest/v2/caches/c/client-15
+      < 500 ISPN029019: Cannot load key ... from index.
+
   - scenarios: [search/indexes/a-cleared-index-finds-nothing-until-it-is-rebuilt/*-async]
     reason: A query can fail while the index is being rebuilt.
     message: "searchCache .*: status 500 is not in the contract"
