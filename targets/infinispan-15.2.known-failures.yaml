@@ -59,12 +59,12 @@ failures:
       < 500 Responses contains more than 1 element and these elements are not equal
 
   - scenarios: [persistence/cluster/a-persistent-counter-outlasts-the-cluster]
-    reason: After the cluster has been stopped and started, some nodes no longer know a PERSISTENT counter.
-    message: got 404
+    reason: After the cluster has been stopped and started, some nodes no longer know a PERSISTENT counter, or give its initial value.
+    message: got (404|"5")
     sometimes: true
     exchange: |
       > GET /rest/v2/counters/n   (on node 2; node 1 gives 8)
-      < 404
+      < 404   (or 200 with the initial 5)
 
   - scenarios:
       - persistence/cluster/the-operator-starts-it-without-a-node-whose-entries-the-others-have
@@ -200,6 +200,14 @@ failures:
       > PUT /rest/v2/caches/c/client-15   (again and again, until the server is killed and started again)
       > GET /rest/v2/caches/c/client-15
       < 500 ISPN029019: Cannot load key ... from index.
+
+  - scenarios: [security/caches/the-cache-is-hidden-from-a-role-that-is-not-listed]
+    reason: While the server is busy, listing the caches can fail with a ConcurrentModificationException.
+    message: want JSON, got 500
+    sometimes: true
+    exchange: |
+      > GET /rest/v2/caches   (as a deployer)
+      < 500
 
   - scenarios: [search/indexes/a-cleared-index-finds-nothing-until-it-is-rebuilt/*-async]
     reason: A query can fail while the index is being rebuilt.
